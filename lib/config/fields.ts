@@ -1,0 +1,87 @@
+import { type ErrorCode, LcdError, refusal } from "../errors";
+
+/** Every field and option starts as "", which means that it is not set. */
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || value === "" || (typeof value === "string" && value.trim() === "");
+}
+
+/** A finite number, from a number or from text as people write one: "21.5", "21,5", "−3". */
+export function toNumber(value: unknown): number | undefined {
+  if (typeof value === "number") return Number.isFinite(value) ? value : undefined;
+  if (typeof value !== "string" || value.length > 64) return undefined;
+  const text = value.trim().replace(",", ".").replace("−", "-");
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? toNumber(Number(text)) : undefined;
+}
+
+/** Words are case-insensitive and trimmed. */
+export function toWord<Word extends string>(value: unknown, words: readonly Word[]): Word | undefined {
+  if (typeof value !== "string") return undefined;
+  if (words.includes(value as Word)) return value as Word;
+  const wanted = value.trim().toLowerCase();
+  return words.find((word) => word.toLowerCase() === wanted);
+}
+
+export const oneOf = (words: readonly string[]): string => `one of ${words.join(", ")}`;
+
+/** Reads named settings as typed values. A blank one reads as `undefined`, and a wrong one throws. */
+export class Fields {
+  constructor(
+    private readonly lookUp: (name: string) => unknown,
+    private readonly code: ErrorCode,
+  ) {}
+
+  raw(name: string): unknown {
+    const value = this.lookUp(name);
+    if (isBlank(value)) return undefined;
+    if (typeof value === "string" && /^\$\{[^}]+\}$/.test(value)) {
+      throw refusal(this.code, name, value, "a value: that environment variable is not set");
+    }
+    return value;
+  }
+
+  text(name: string, longest = 200): string | undefined {
+    const value = this.raw(name);
+    if (value === undefined) return undefined;
+    const text = typeof value === "number" ? String(value) : value;
+    if (typeof text === "string" && text.length <= longest) return text.trim();
+    throw this.refuse(name, `text of at most ${longest} characters`);
+  }
+
+  word<Word extends string>(name: string, words: readonly Word[]): Word | undefined {
+    const value = this.raw(name);
+    if (value === undefined) return undefined;
+    const word = toWord(value, words);
+    if (word === undefined) throw this.refuse(name, oneOf(words));
+    return word;
+  }
+
+  number(name: string, min = -Infinity, max = Infinity): number | undefined {
+    const value = this.raw(name);
+    if (value === undefined) return undefined;
+    const number = toNumber(value);
+    if (number !== undefined && number >= min && number <= max) return number;
+    throw this.refuse(name, max === Infinity ? "a number" : `a number from ${min} to ${max}`);
+  }
+
+  /** `outOfRange` is the code for a whole number that is too small or too large. */
+  integer(name: string, min: number, max: number, outOfRange = this.code): number | undefined {
+    const value = this.raw(name);
+    if (value === undefined) return undefined;
+    const number = toNumber(value);
+    const whole = number !== undefined && Number.isInteger(number);
+    if (whole && number >= min && number <= max) return number;
+    throw refusal(whole ? outOfRange : this.code, name, value, `a whole number from ${min} to ${max}`);
+  }
+
+  boolean(name: string): boolean | undefined {
+    const value = this.raw(name);
+    if (value === undefined || typeof value === "boolean") return value;
+    const word = toWord(typeof value === "number" ? String(value) : value, ["true", "false", "1", "0"]);
+    if (word === undefined) throw this.refuse(name, "true or false");
+    return word === "true" || word === "1";
+  }
+
+  refuse(name: string, allowed: string): LcdError {
+    return refusal(this.code, name, this.lookUp(name), allowed);
+  }
+}

@@ -1,0 +1,72 @@
+import { type Interface, type Model, models } from "../models";
+import type { Wiring } from "../wire/wiring";
+import { type Backpack, readBackpack } from "./backpack";
+import { Fields } from "./fields";
+import { readAddress, readWiring } from "./wiring";
+
+export const closeActions = ["keep", "clear", "off"] as const;
+export const hd44780Roms = ["A00", "A02"] as const;
+
+/** A display's settings, checked and with the defaults filled in. */
+export interface DisplayConfig {
+  /** For an HD44780, with the size that the user gave. */
+  model: Model;
+  interface: Interface;
+  simulate: boolean;
+  /** HD44780 only. */
+  rom?: (typeof hd44780Roms)[number];
+  /** A simulated display has only as much of it as the user filled in. */
+  wiring: Wiring;
+  /** The backpack's, or that of the MT-12864K's left chip. */
+  address?: number;
+  registerAddress?: number;
+  backpack?: Backpack;
+  /** For `pinBacklight` and `backlightPwm`. */
+  backlightActiveLow: boolean;
+  contrastInverted: boolean;
+  repairSeconds: number;
+  timingScale: number;
+  onClose: (typeof closeActions)[number];
+}
+
+/** Takes the config node's fields. Throws an `LcdError` whose `field` is the first one that is wrong. */
+export function readDisplayConfig(settings: Readonly<Record<string, unknown>>): DisplayConfig {
+  const fields = new Fields((name) => settings[name], "LCD_BAD_CONFIG");
+  const model = readModel(fields);
+  const wiredBy = fields.word("interface", model.interfaces) ?? model.interfaces[0];
+  const simulate = fields.boolean("simulate") ?? false;
+  const config: DisplayConfig = {
+    model,
+    interface: wiredBy,
+    simulate,
+    wiring: readWiring(fields, model, wiredBy, simulate),
+    backlightActiveLow: fields.boolean("backlightActiveLow") ?? false,
+    contrastInverted: fields.boolean("contrastInverted") ?? false,
+    repairSeconds: fields.number("repairSeconds", 0, 86_400) ?? 10,
+    timingScale: fields.number("timingScale", 1, 100) ?? 1,
+    onClose: fields.word("onClose", closeActions) ?? "keep",
+  };
+  if (model.chip === "HD44780") config.rom = fields.word("rom", hd44780Roms) ?? "A00";
+  if (wiredBy === "pcf8574") {
+    config.address = readAddress(fields, "address", 0x27);
+    config.backpack = readBackpack(fields);
+  }
+  if (wiredBy === "i2c") {
+    config.address = readAddress(fields, "address", 0x3c, [0x3c, 0x3e]);
+    config.registerAddress = readAddress(fields, "registerAddress", 0x3b, [0x3b, 0x3a]);
+  }
+  return config;
+}
+
+function readModel(fields: Fields): Model {
+  const name = fields.word(
+    "model",
+    models.map((model) => model.name),
+  );
+  const model = models.find((each) => each.name === name) ?? models[0];
+  if (model.chip !== "HD44780") return model;
+  const rows = fields.integer("rows", 1, 4) ?? model.rows;
+  // The chip has two lines of 40 cells, and rows 3 and 4 are the second halves of those.
+  const cols = fields.integer("cols", 8, rows > 2 ? 20 : 40) ?? model.cols;
+  return { ...model, cols, rows, ...(cols === 16 && rows === 1 && { splitAt: 8 }) };
+}

@@ -1,0 +1,39 @@
+/** The words that the flow nodes take. The runtime checks against these lists, and the forms offer them. */
+
+export const printModes = ["replace", "cursor", "log"] as const;
+export const alignments = ["left", "center", "right"] as const;
+export const overflows = ["wrap", "clip", "scroll"] as const;
+export const clearAreas = ["screen", "row", "region"] as const;
+export const cursorShapes = ["hidden", "underline", "blink", "underline-blink"] as const;
+export const cursorMoves = ["home", "left", "right", "up", "down"] as const;
+export const fits = ["none", "contain", "cover", "stretch"] as const;
+export const dithers = ["none", "floyd-steinberg", "ordered"] as const;
+export const blends = ["replace", "or", "xor"] as const;
+export const backlightWords = ["on", "off", "half", "toggle"] as const;
+export const contrastWords = ["low", "normal", "high", "max", "up", "down"] as const;
+export const widgetKinds = ["bar", "big", "chart", "qr", "shapes"] as const;
+export const directions = ["horizontal", "vertical"] as const;
+export const pageSteps = ["next", "previous"] as const;
+export const fonts = ["tiny", "normal", "medium", "large", "huge"] as const;
+export const controlWords = [
+  ...["on", "off", "sleep", "wake", "shift-left", "shift-right", "unshift", "invert", "normal"],
+  ...["repair", "reset", "test", "snapshot", "verify"],
+] as const;
+
+const place = ["row", "col", "left", "top", "width", "height", "page"] as const;
+
+/** Each flow node's options, beside `display`, `value` and `valueType`. The node's type is `melt-lcd-<name>`. */
+export const optionsOf = {
+  print: [...place, "mode", "align", "overflow", "speed", "font", "scale", "invert", "encoding"],
+  clear: [...place, "area"],
+  cursor: ["row", "col", "shape", "page"],
+  defchar: ["glyph", "slot"],
+  bitmap: [...place, "fit", "dither", "threshold", "invert", "blend"],
+  backlight: ["timeout"],
+  contrast: [],
+  control: [],
+  widget: [...place, "kind", "min", "max", "direction", "align"],
+  page: ["seconds", "priority"],
+} as const;
+
+export type CommandName = keyof typeof optionsOf;

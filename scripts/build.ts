@@ -1,0 +1,3 @@
+import { buildRuntime } from "./build/runtime";
+
+buildRuntime();

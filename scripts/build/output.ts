@@ -1,0 +1,21 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+
+export const root = path.resolve(__dirname, "../..");
+
+/** The files below `folder`, as paths from the project's root. */
+export function filesIn(folder: string): string[] {
+  return readdirSync(path.join(root, folder), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.relative(root, path.join(entry.parentPath, entry.name)))
+    .sort();
+}
+
+/** Writes below `dist`. A file is replaced whole or left alone, so a running Node-RED never reads half of one. */
+export function emit(file: string, content: string | Uint8Array): void {
+  const target = path.resolve(root, "dist", file);
+  if (existsSync(target) && readFileSync(target).equals(Buffer.from(content))) return;
+  mkdirSync(path.dirname(target), { recursive: true });
+  writeFileSync(`${target}.${process.pid}`, content);
+  renameSync(`${target}.${process.pid}`, target);
+}
