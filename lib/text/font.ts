@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { unpack } from "./fonts/packed";
+
+/** One character cell: 8 rows of 5 dots, bit 4 on the left. */
+export type Pattern = readonly number[];
+
+/** Monospaced. `width` and `height` are the whole cell, spacing included. */
+export interface Font {
+  readonly width: number;
+  readonly height: number;
+  /** `height` rows; bit `width - 1` is the leftmost dot. */
+  glyph(char: string): readonly number[] | undefined;
+}
+
+export const fontNames = ["tiny", "normal", "medium", "large", "huge"] as const;
+export type FontName = (typeof fontNames)[number];
+
+const loaded = new Map<string, Font>();
+
+function stored(file: string): Font {
+  const font = loaded.get(file) ?? unpack(readFileSync(path.join(__dirname, "fonts", `${file}.bin`)));
+  loaded.set(file, font);
+  return font;
+}
+
+export function cellGlyph(char: string): Pattern | undefined {
+  return stored("cell").glyph(char);
+}
+
+const normal: Font = { width: 6, height: 8, glyph: (char) => cellGlyph(char)?.map((row) => row << 1) };
+
+export function loadFont(name: FontName): Font {
+  return name === "normal" ? normal : stored(name);
+}
