@@ -1,0 +1,46 @@
+import { type Grey, type Picture, type PictureOptions, TRANSPARENT } from "../picture";
+import { cut, floydSteinberg, MIDDLE, ordered } from "./dither";
+import { fitInto } from "./fit";
+import { restoreLines } from "./lines";
+import { scale } from "./scale";
+import { inksOf } from "./survey";
+
+const methods = { none: cut, "floyd-steinberg": floydSteinberg, ordered };
+
+/** In a photo, only a line on clean black or white is drawn in full. */
+const CLEAN_GROUND = 8;
+
+export function render(image: Grey, options: PictureOptions): Picture {
+  const fitting = fitInto(image, options);
+  const { crop, size } = fitting;
+  const scaled = scale(image, fitting);
+  const { dither, threshold, invert } = options;
+  const { dots, alpha } =
+    dither === undefined && threshold === undefined
+      ? byContent(image, scaled, Math.max(crop.width / size.width, crop.height / size.height))
+      : { dots: methods[dither ?? "none"](scaled, threshold ?? MIDDLE), alpha: scaled.alpha };
+  if (invert) for (let at = 0; at < dots.length; at++) dots[at] = dots[at] ? 0 : 1;
+  if (alpha) for (let at = 0; at < dots.length; at++) if ((alpha[at] ?? 0) < MIDDLE) dots[at] = TRANSPARENT;
+  return { ...size, dots };
+}
+
+/** A drawing gets clean edges, anything else is dithered, and both keep their thin lines. */
+function byContent(image: Grey, scaled: Grey, shrink: number): { dots: Uint8Array; alpha?: Uint8Array } {
+  if (shrink === 1 && isBlackAndWhite(scaled)) return { dots: cut(scaled, MIDDLE), alpha: scaled.alpha };
+  const inks = inksOf(image, shrink);
+  let { tones, alpha } = scaled;
+  if (inks) {
+    const gain = 255 / (inks.light - inks.dark);
+    tones = tones.map((tone) => Math.max(0, Math.min(255, Math.round((tone - inks.dark) * gain))));
+  }
+  if (shrink > 1) {
+    tones = restoreLines(tones, scaled, shrink, inks ? MIDDLE : CLEAN_GROUND);
+    alpha &&= restoreLines(alpha, scaled, shrink, MIDDLE);
+  }
+  return { dots: (inks ? cut : floydSteinberg)({ ...scaled, tones, alpha }, MIDDLE), alpha };
+}
+
+function isBlackAndWhite({ tones }: Grey): boolean {
+  for (const tone of tones) if (tone !== 0 && tone !== 255) return false;
+  return true;
+}

@@ -1,0 +1,40 @@
+import type { Size } from "../picture";
+
+export interface Segment {
+  marker: number;
+  /** Where its marker is in the file. */
+  start: number;
+  body: Buffer;
+}
+
+export const HUFFMAN_TABLES = 0xc4;
+export const START_OF_SCAN = 0xda;
+
+/** The whole segments up to the first scan's header. An embedded thumbnail stays inside its segment. */
+export function jpegSegments(file: Buffer): Segment[] {
+  const segments: Segment[] = [];
+  let start = 2;
+  while (start + 4 <= file.length && segments.at(-1)?.marker !== START_OF_SCAN) {
+    const marker = file.readUInt8(start + 1);
+    if (file[start] !== 0xff || marker === 0xff || marker === 0) {
+      start++;
+      continue;
+    }
+    const end = start + 2 + file.readUInt16BE(start + 2);
+    if (end > file.length) break;
+    segments.push({ marker, start, body: file.subarray(start + 4, end) });
+    start = end;
+  }
+  return segments;
+}
+
+export function frameHeader(segments: Segment[]): Segment | undefined {
+  return segments.find(
+    ({ marker, body }) => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker) && body.length > 5,
+  );
+}
+
+export function sizeOfJpeg(segments: Segment[]): Size | undefined {
+  const body = frameHeader(segments)?.body;
+  return body && { width: body.readUInt16BE(3), height: body.readUInt16BE(1) };
+}

@@ -1,0 +1,38 @@
+import { writeFileSync } from "node:fs";
+import { constants, setPriority } from "node:os";
+import path from "node:path";
+import { Worker } from "node:worker_threads";
+import { asLcdError } from "../../errors";
+import { render } from "../dots/render";
+import { decode } from "../formats";
+import type { Reply, Request } from "./messages";
+
+function giveWayToParent(): void {
+  try {
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+    // When memory runs out, Linux is to end this process and no other.
+    if (process.platform === "linux") writeFileSync("/proc/self/oom_score_adj", "1000");
+  } catch {
+    // Some containers forbid both, and decoding works without them.
+  }
+}
+
+function answer(bytes: Buffer, { encoding, options }: Exclude<Request, Uint8Array>): Reply {
+  try {
+    return { picture: render(decode(bytes, encoding), options), memory: process.memoryUsage.rss() };
+  } catch (error) {
+    const { code, message } = asLcdError(error);
+    return { code, message, memory: process.memoryUsage.rss() };
+  }
+}
+
+giveWayToParent();
+new Worker(path.join(__dirname, "watchdog.js"), { workerData: Number(process.argv[2]) }).unref();
+// Ctrl-C reaches the whole process group. The parent decides what it means.
+process.on("SIGINT", () => undefined);
+
+const pieces: Uint8Array[] = [];
+process.on("message", (request: Request) => {
+  if (request instanceof Uint8Array) pieces.push(request);
+  else process.send?.(answer(Buffer.concat(pieces.splice(0)), request));
+});

@@ -1,0 +1,97 @@
+import { type ChildProcess, fork } from "node:child_process";
+import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { LcdError, messageOf } from "../../errors";
+import { piecesOf } from "../bytes";
+import type { Picture, PictureOptions } from "../picture";
+import { MEGABYTE, overLimit } from "../problems";
+import type { Encoded } from "../source";
+import type { Reply, Request } from "./messages";
+
+const IDLE_MS = 30_000;
+/** A process that has grown past this is replaced, which gives all of its memory back. */
+const ROOMY = 160 * MEGABYTE;
+
+/** Meant to be ample on a Pi Zero, and still to free the queue from a decoder that hangs. */
+const secondsAllowed = (pixels: number): number => Math.min(120, 30 + 10 * Math.floor(pixels / 1e6));
+
+let child: ChildProcess | undefined;
+let idleTimer: NodeJS.Timeout | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+
+export function decodeElsewhere(image: Encoded, options: PictureOptions): Promise<Picture> {
+  const picture = queue.then(() => decodeNext(image, options));
+  queue = picture.catch(() => undefined);
+  return picture;
+}
+
+async function decodeNext(image: Encoded, options: PictureOptions): Promise<Picture> {
+  clearTimeout(idleTimer);
+  let reply: Reply;
+  try {
+    reply = await ask((child ??= start()), image, options);
+  } catch (error) {
+    stop();
+    if (error instanceof LcdError) throw error;
+    const remedy = "Check that the machine has memory to spare and lets Node-RED start processes.";
+    throw new LcdError("LCD_PROCESS_FAILED", `The image decoder could not run (${messageOf(error)}). ${remedy}`);
+  }
+  if (reply.memory > ROOMY) stop();
+  else idleTimer = setTimeout(stop, IDLE_MS).unref();
+  if ("picture" in reply) return reply.picture;
+  throw new LcdError(reply.code, reply.message);
+}
+
+function start(): ChildProcess {
+  const started = fork(path.join(__dirname, "child.js"), [String(process.pid)], {
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+    // The parent's debugger port, preloads and heap limit are not meant for it.
+    execArgv: [],
+    env: { ...process.env, NODE_OPTIONS: "" },
+  });
+  const forget = (): void => {
+    if (child === started) child = undefined;
+  };
+  started.on("error", forget).on("exit", forget).unref();
+  started.channel?.unref();
+  return started;
+}
+
+function stop(): void {
+  // A process that failed to start has no id, and must not be signalled.
+  if (child?.pid) child.kill("SIGKILL");
+  child = undefined;
+}
+
+function ask(decoder: ChildProcess, image: Encoded, options: PictureOptions): Promise<Reply> {
+  const seconds = secondsAllowed(image.pixels);
+  let cleanUp: () => void;
+  return new Promise<Reply>((resolve, reject) => {
+    const onExit = (code: number | null, signal: string | null): void => {
+      const cause = `The image decoder ended (${signal ?? `exit code ${String(code)}`}), most likely for lack of memory`;
+      reject(new LcdError("LCD_PROCESS_FAILED", `${cause}. Scale the image down before you send it.`));
+    };
+    // Only this timer keeps a script alive until its picture comes.
+    const deadline = setTimeout(() => {
+      reject(overLimit(`Decoding took over the limit of ${seconds} s, so the image is damaged or too large`));
+    }, seconds * 1000);
+    decoder.on("message", resolve).on("error", reject).on("exit", onExit);
+    cleanUp = () => {
+      clearTimeout(deadline);
+      decoder.off("message", resolve).off("error", reject).off("exit", onExit);
+    };
+    if (decoder.connected) feed(decoder, image, options).catch(reject);
+  }).finally(() => cleanUp());
+}
+
+/** One piece a turn of the event loop. A failed write is left for the exit that caused it to explain. */
+async function feed(decoder: ChildProcess, { parts, encoding }: Encoded, options: PictureOptions): Promise<void> {
+  const sent = (request: Request): Promise<boolean> =>
+    new Promise((resolve) => decoder.send(request, (error) => resolve(!error)));
+  for (const piece of piecesOf(parts)) {
+    if (!(await sent(piece))) return;
+    await nextTurn();
+  }
+  await sent({ encoding, options });
+}

@@ -1,0 +1,116 @@
+import { describe, refusal } from "../errors";
+import { binaryIn, type Bytes, memoryOf, slice } from "./bytes";
+import { artRows, decodeArt, looksLikeArt } from "./formats/art";
+import { decodeFrame, decodePixels } from "./formats/raw";
+import type { Grey, Size } from "./picture";
+import { badImage, checkBytes, checkSize, MAX_PIXELS, overLimit, unsupported } from "./problems";
+import { claimedSize, type Format, formatOf, refuseSpoilt, whyUnknown } from "./sniff";
+import { isWrapped, textOf, unwrap } from "./text";
+
+/** How the decoding process is to read the bytes that it gets. */
+export type Encoding =
+  | { kind: "file"; format: Format; carrier: "binary" | "string" | "wrapped" }
+  | { kind: "art" }
+  | ({ kind: "pixels" } & Size);
+
+export interface Encoded {
+  encoding: Encoding;
+  parts: readonly Bytes[];
+  /** As far as it is known before decoding. */
+  pixels: number;
+}
+
+/** `bytes` is the memory that it holds. Small raw images are decoded already. */
+export type ImageSource = { bytes: number } & ({ grey: Grey } | Encoded);
+
+/** Only this much of a file is looked at on the event loop. */
+const HEAD = 4096;
+/** Raw images up to this many pixels take well under a millisecond. */
+const SMALL = 16_384;
+const MAX_ROWS = 5000;
+/** Base64 with CRLF line breaks. */
+const WRAPPING_GROWTH = 1.38;
+
+/** Recognises an image in any form, in a time that does not depend on its size. */
+export function readImage(value: unknown, frame: Size | undefined): ImageSource {
+  if (Array.isArray(value) && typeof value[0] === "string") return readRows(value);
+  const bytes = typeof value === "string" ? value : binaryIn(value);
+  if (bytes !== undefined) return readBytes(value, bytes, frame);
+  if (typeof value === "object" && value !== null && "data" in value) return readPixels(value);
+  throw unsupported(`The image is ${describe(value)}`);
+}
+
+function readBytes(value: unknown, bytes: Bytes, frame: Size | undefined): ImageSource {
+  if (bytes.length === 0) throw unsupported("The image is empty");
+  const head = slice(bytes, 0, HEAD);
+  const text = textOf(head);
+  const isString = typeof bytes === "string";
+  if (isString) refuseSpoilt(text);
+
+  const file = readFile(bytes, head, isString ? "string" : "binary");
+  if (file) return file;
+  const wrapped = isWrapped(text) && readFile(bytes, unwrap(text), "wrapped");
+  if (wrapped) return wrapped;
+
+  const isArt = looksLikeArt(text);
+  const isFrame = frame && !isString && bytes.length === frame.width * Math.ceil(frame.height / 8);
+  if (isFrame && !(isArt && text.includes("\n"))) return decoded(decodeFrame(slice(bytes, 0, bytes.length), frame));
+  if (isArt) return readArt([bytes]);
+  checkBytes(bytes.length);
+  refuseSpoilt(text);
+  throw whyUnknown(value, head, frame);
+}
+
+function readFile(bytes: Bytes, head: Buffer, carrier: "binary" | "string" | "wrapped"): ImageSource | undefined {
+  const format = formatOf(head);
+  if (!format) return undefined;
+  checkBytes(carrier === "wrapped" ? bytes.length / WRAPPING_GROWTH : bytes.length);
+  const size = claimedSize(format, head);
+  if (size) checkSize(size);
+  const pixels = size ? size.width * size.height : MAX_PIXELS;
+  return { bytes: memoryOf(bytes), encoding: { kind: "file", format, carrier }, parts: [bytes], pixels };
+}
+
+function readRows(rows: readonly unknown[]): ImageSource {
+  if (rows.length > MAX_ROWS) throw overLimit(`The text art has ${rows.length} rows, over the limit of ${MAX_ROWS}`);
+  const parts: string[] = [];
+  for (const [index, row] of rows.entries()) {
+    if (typeof row !== "string") {
+      throw badImage(`Row ${index + 1} of the text art is ${describe(row)}, but must be a string such as "#..#".`);
+    }
+    parts.push(row, row.endsWith("\n") ? "" : "\n");
+  }
+  return readArt(parts);
+}
+
+function readArt(parts: readonly Bytes[]): ImageSource {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  checkBytes(length);
+  if (length <= SMALL) {
+    const art = artRows(textOf(Buffer.concat(parts.map((part) => slice(part, 0, part.length)))));
+    if (art.width * art.height <= SMALL) return decoded(decodeArt(art));
+  }
+  const bytes = parts.reduce((sum, part) => sum + memoryOf(part), 0);
+  return { bytes, encoding: { kind: "art" }, parts, pixels: length };
+}
+
+function readPixels(image: { width?: unknown; height?: unknown; data: unknown }): ImageSource {
+  const size = { width: side("width", image.width), height: side("height", image.height) };
+  checkSize(size);
+  const pixels = size.width * size.height;
+  const data = binaryIn(image.data);
+  if (!data || ![1, 3, 4].includes(data.length / pixels)) {
+    const lengths = `${pixels} (grey), ${pixels * 3} (RGB) or ${pixels * 4} (RGBA)`;
+    throw refusal("LCD_BAD_IMAGE", "data", image.data, `${lengths} bytes for ${size.width}x${size.height} pixels`);
+  }
+  if (pixels <= SMALL) return decoded(decodePixels(slice(data, 0, data.length), size));
+  return { bytes: memoryOf(data), encoding: { kind: "pixels", ...size }, parts: [data], pixels };
+}
+
+function side(name: string, value: unknown): number {
+  const number = typeof value === "string" ? Number(value) : value;
+  if (typeof number === "number" && Number.isInteger(number) && number > 0) return number;
+  throw refusal("LCD_BAD_IMAGE", name, value, `the image's own ${name} in pixels, a whole number from 1`);
+}
+
+const decoded = (grey: Grey): ImageSource => ({ bytes: grey.tones.length + (grey.alpha?.length ?? 0), grey });
