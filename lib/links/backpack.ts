@@ -1,0 +1,86 @@
+import { bit } from "../wire/program";
+import type { BackpackMap } from "../wire/wiring";
+import type { Pins, Reading } from "./link";
+import type { Recorder } from "./recorder";
+
+/** One byte on the bus at 400 kHz, the fastest that it may run. */
+const busByteUs = 22.5;
+/** Past this a wait is left to the clock, so that sensors can use the bus meanwhile. */
+const mostPadding = 8;
+const dataLines = 0xf0;
+
+/** Pins on a PCF8574. Each byte of a write appears on them in turn, so the bus itself provides the short waits. */
+export class BackpackPins implements Pins {
+  readonly canRead: boolean;
+  // Two bus bytes, beside a data byte's four.
+  readonly interruptionCost = 0.5;
+  private readonly masks: number[];
+  private bytes: number[] = [];
+  private levels = 0;
+  private light = 0;
+
+  constructor(
+    private readonly out: Recorder,
+    private readonly address: number,
+    private readonly backpack: { map: BackpackMap; lightActiveLow: boolean },
+  ) {
+    this.masks = backpack.map.map((signal) => (signal ? bit[signal] : 0));
+    this.canRead = backpack.map.includes("RW");
+  }
+
+  set(mask: number, levels: number, holdUs: number): void {
+    const next = (this.levels & ~mask & ~bit.Backlight) | (levels & mask) | this.light;
+    if (next === this.levels) return;
+    this.put(next);
+    // The next latching edge is two bytes away at the least.
+    const padding = Math.ceil((holdUs * this.out.timingScale) / busByteUs) - 2;
+    if (padding > mostPadding) this.wait(holdUs);
+    else for (let count = 0; count < padding; count++) this.put(next);
+  }
+
+  setLight(on: boolean): void {
+    this.light = on === this.backpack.lightActiveLow ? 0 : bit.Backlight;
+  }
+
+  park(): void {
+    // The pins power up high. E falls alone, which ends a harmless read; together with R/W it could latch a write.
+    this.put(dataLines | bit.A0 | bit.RW | this.light);
+    this.set(bit.A0 | bit.RW, 0, 0);
+  }
+
+  whileReading<Result>(read: () => Result): Result {
+    // A PCF8574's pin is an input while it is high.
+    this.set(dataLines, dataLines, 0);
+    this.set(bit.RW, bit.RW, 0);
+    const result = read();
+    this.set(bit.RW, 0, 0);
+    return result;
+  }
+
+  sample(): Reading {
+    this.flush();
+    const place = this.out.addReading({ op: "i2c-read", address: this.address });
+    return (readings) =>
+      this.masks.reduce((levels, mask, pin) => (((readings[place] ?? 0) >> pin) & 1 ? levels | mask : levels), 0) &
+      0xff;
+  }
+
+  wait(us: number): void {
+    this.flush();
+    this.out.wait(us);
+  }
+
+  flush(): void {
+    this.set(0, 0, 0);
+    if (this.bytes.length > 0) this.out.i2c(this.address, this.bytes);
+    this.bytes = [];
+  }
+
+  private put(levels: number): void {
+    this.levels = levels;
+    // A pin with no signal stays high, where the PCF8574 drives nothing.
+    this.bytes.push(
+      this.masks.reduce((byte, mask, pin) => (mask === 0 || levels & mask ? byte | (1 << pin) : byte), 0),
+    );
+  }
+}

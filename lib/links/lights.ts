@@ -1,0 +1,30 @@
+import type { PwmUse } from "../wire/program";
+import type { Wiring } from "../wire/wiring";
+import type { Pins } from "./link";
+import type { Recorder } from "./recorder";
+
+/** Backlight and contrast where the chip has no say in them: a pin, a backpack's bit or a PWM. */
+export class Lights {
+  private duties: Partial<Record<PwmUse, number>> = {};
+
+  constructor(
+    private readonly out: Recorder,
+    private readonly switches: readonly Pins[],
+    private readonly config: { wiring: Wiring; backlightActiveLow: boolean; contrastInverted: boolean },
+  ) {}
+
+  /** Takes percentages. With `afresh`, nothing is taken to be set already. */
+  set(backlight: number, contrast: number, afresh: boolean): void {
+    if (afresh) this.duties = {};
+    for (const pins of this.switches) pins.setLight(backlight > 0);
+    this.setPwm("backlight", backlight, this.config.backlightActiveLow);
+    this.setPwm("contrast", contrast, this.config.contrastInverted);
+  }
+
+  private setPwm(use: PwmUse, percent: number, inverted: boolean): void {
+    const duty = (inverted ? 100 - percent : percent) / 100;
+    if (!this.config.wiring.pwm[use] || duty === this.duties[use]) return;
+    this.duties[use] = duty;
+    this.out.add({ op: "pwm", use, duty });
+  }
+}

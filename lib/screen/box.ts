@@ -1,0 +1,40 @@
+import { graphicCell, type Model } from "../models";
+
+/** A rectangle, counted from 0: in dots on a graphic module, in cells on a character one. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** A screen's size in the units of its boxes. */
+export interface Geometry {
+  graphic: boolean;
+  cols: number;
+  rows: number;
+  whole: Box;
+  cell: { width: number; height: number };
+}
+
+export function geometryOf({ cols, rows, dots }: Model): Geometry {
+  const whole = { x: 0, y: 0, ...(dots ?? { width: cols, height: rows }) };
+  return { graphic: dots !== undefined, cols, rows, whole, cell: dots ? graphicCell : { width: 1, height: 1 } };
+}
+
+export function intersect(a: Box, b: Box): Box | undefined {
+  const x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+export function covers(outer: Box, inner: Box): boolean {
+  return (
+    outer.x <= inner.x &&
+    outer.y <= inner.y &&
+    outer.x + outer.width >= inner.x + inner.width &&
+    outer.y + outer.height >= inner.y + inner.height
+  );
+}

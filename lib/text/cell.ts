@@ -1,0 +1,36 @@
+import type { Pattern } from "./font";
+
+/** A ROM code that the user asked for; 256 and up are on page 1. */
+export interface RomCode {
+  code: number;
+}
+
+/** A piece of a picture or a widget on a character module. */
+export interface Tile {
+  pattern: Pattern;
+  /** A gauge can do with something coarser, so it is the last to get a glyph slot. */
+  role: "picture" | "gauge";
+  /** Best first. */
+  fallbacks: readonly Cell[];
+}
+
+/** What one place in the text grid holds. A string is one character, or a glyph's name between colons. */
+export type Cell = string | RomCode | Tile;
+
+/** The glyphs that the user has defined, by the cell that shows them: ":name:", a character, or "\u0000" to "\u0007". */
+export type UserGlyphs = ReadonlyMap<string, Pattern>;
+
+export const glyphSlots = 8;
+export const tileWidth = 5;
+export const tileHeight = 8;
+export const solid = "█";
+
+export const isSlot = (cell: string): boolean => cell.charCodeAt(0) < glyphSlots;
+
+export const nameIn = (cell: string): string | undefined => (cell.length > 2 ? cell.slice(1, -1) : undefined);
+
+/** A blank or a solid pattern needs no glyph slot. */
+export function tile(pattern: Pattern, role: Tile["role"], fallbacks: readonly Cell[]): Cell {
+  if (pattern.every((line) => line === 0)) return " ";
+  return pattern.every((line) => line === 0x1f) ? solid : { pattern, role, fallbacks };
+}
