@@ -1,0 +1,77 @@
+import { closeSync } from "node:fs";
+import type { GpioWiring } from "../../../wire/wiring";
+import { Errno, errnoOf, explain } from "../failures";
+import type { Libc } from "../native";
+import { busyLine } from "./busy-line";
+import { findChardevChip, withChip } from "./chardev-chips";
+import { dataBus, type Lines, type Wire, wiresOf } from "./lines";
+import * as uapi from "./uapi";
+
+/** Lines through the GPIO character device: one call sets them all, and the kernel frees them if we die. */
+export class ChardevLines implements Lines {
+  private readonly wires: Wire[];
+  private readonly path: string;
+  private readonly fd: number;
+  /** A gpio_v2_line_values: 64 bits of values and 64 of mask. Our 16 lines at most fit the low half of each. */
+  private readonly words = new Uint32Array(4);
+  private readonly structure = Buffer.from(this.words.buffer);
+  /** These two are in the request's order, as `inRequestOrder` gives it. */
+  private values: number;
+  private outputs: number;
+
+  constructor(
+    private readonly libc: Libc,
+    wiring: GpioWiring,
+  ) {
+    this.wires = wiresOf(wiring);
+    this.path = findChardevChip(libc, wiring).path;
+    this.values = this.inRequestOrder(wiring.idle);
+    this.outputs = this.inRequestOrder(~0);
+    const lines = this.wires.map(({ line }) => line);
+    this.fd = withChip(this.path, (chipFd) => {
+      try {
+        return uapi.requestLines(libc, chipFd, lines, uapi.lineConfig(this.values, 0));
+      } catch (thrown) {
+        throw (errnoOf(thrown) === Errno.EBUSY ? busyLine(libc, chipFd, this.path, wiring) : undefined) ?? thrown;
+      }
+    });
+  }
+
+  set(levels: number): void {
+    this.words[0] = this.values = this.inRequestOrder(levels);
+    this.words[2] = this.outputs;
+    this.call(uapi.GPIO_V2_LINE_SET_VALUES_IOCTL, this.structure);
+  }
+
+  turnData(input: boolean): void {
+    const inputs = input ? dataBus : 0;
+    const outputs = this.inRequestOrder(~inputs);
+    if (outputs === this.outputs) return;
+    this.call(uapi.GPIO_V2_LINE_SET_CONFIG_IOCTL, uapi.lineConfig(this.values, this.inRequestOrder(inputs)));
+    this.outputs = outputs;
+  }
+
+  sample(): number {
+    this.words[2] = this.inRequestOrder(dataBus);
+    this.call(uapi.GPIO_V2_LINE_GET_VALUES_IOCTL, this.structure);
+    const values = this.structure.readUInt32LE();
+    return this.wires.reduce((byte, { mask }, index) => ((values >> index) & 1 ? byte | mask : byte), 0) & dataBus;
+  }
+
+  close(): void {
+    closeSync(this.fd);
+  }
+
+  /** Moves each signal's bit to the place that its line has in the request. */
+  private inRequestOrder(levels: number): number {
+    return this.wires.reduce((values, { mask }, index) => (levels & mask ? values | (1 << index) : values), 0);
+  }
+
+  private call(request: number, structure: Buffer): void {
+    try {
+      this.libc.ioctl(this.fd, request, structure);
+    } catch (thrown) {
+      throw explain(thrown, "gpio", this.path);
+    }
+  }
+}

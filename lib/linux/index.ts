@@ -1,0 +1,2 @@
+export { LinuxPort } from "./port";
+export { probeI2c } from "./probe";

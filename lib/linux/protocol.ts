@@ -1,0 +1,76 @@
+import type { ErrorCode } from "../errors";
+import type { Program, Step } from "../wire/program";
+import type { Wiring } from "../wire/wiring";
+
+export interface Found {
+  address: number;
+  /** A kernel driver owns the address. */
+  busy: boolean;
+}
+
+/** What the parent may ask of the child, and the result of each. */
+export interface Results {
+  run: number[];
+  probe: Found[];
+}
+
+export type Request = { kind: "run"; wiring: Wiring; program: PackedProgram } | { kind: "probe"; bus: number };
+
+export type Reply =
+  | { kind: "done"; result: Results[keyof Results] }
+  | { kind: "failed"; code: ErrorCode; message: string; field?: string }
+  /** The sysfs lines that are exported now. They outlive a killed child, so the parent must know of them. */
+  | { kind: "exported"; lines: number[] };
+
+/** Two flat arrays cross to the child as two copies, where a frame's thousands of objects would be cloned one by one. */
+export interface PackedProgram {
+  /** Three numbers a step: its opcode, and two operands. */
+  steps: Float64Array;
+  /** The bytes of all I2C and SPI transfers, in order. */
+  bytes: Uint8Array;
+}
+
+export enum Opcode {
+  Pins,
+  DataDirection,
+  Sample,
+  I2c,
+  I2cRead,
+  Spi,
+  BacklightPwm,
+  ContrastPwm,
+  Wait,
+}
+
+export const numbersPerStep = 3;
+
+export function pack(program: Program): PackedProgram {
+  const steps = new Float64Array(program.length * numbersPerStep);
+  const transfers: Uint8Array[] = [];
+  program.forEach((step, index) => {
+    steps.set(numbersOf(step), index * numbersPerStep);
+    if ("bytes" in step) transfers.push(step.bytes);
+  });
+  return { steps, bytes: Buffer.concat(transfers) };
+}
+
+function numbersOf(step: Step): number[] {
+  switch (step.op) {
+    case "pins":
+      return [Opcode.Pins, step.levels, step.holdUs];
+    case "data-direction":
+      return [Opcode.DataDirection, Number(step.input)];
+    case "sample":
+      return [Opcode.Sample];
+    case "i2c":
+      return [Opcode.I2c, step.address, step.bytes.length];
+    case "i2c-read":
+      return [Opcode.I2cRead, step.address];
+    case "spi":
+      return [Opcode.Spi, step.hz, step.bytes.length];
+    case "pwm":
+      return [step.use === "backlight" ? Opcode.BacklightPwm : Opcode.ContrastPwm, step.duty];
+    case "wait":
+      return [Opcode.Wait, step.us];
+  }
+}
