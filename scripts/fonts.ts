@@ -1,26 +1,55 @@
-import { writeFileSync } from "node:fs";
+// Writes lib/text/fonts/*.bin and their pictures in docs/images. Needs Debian's xfonts-base and pcf2bdf.
+// The base is X11 misc-fixed, which is in the public domain. Markus Kuhn and others extended it to Unicode.
+import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { joinsNeighbours } from "../lib/text/font";
 import { pack } from "../lib/text/fonts/packed";
-import { miscFixed, type Glyphs } from "./fonts/bdf";
+import { root } from "./build/output";
+import { miscFixed } from "./fonts/bdf";
+import { cellFont } from "./fonts/cell";
+import { sheet, withTwins } from "./fonts/drawn";
+import { enlarge, type Enlargement } from "./fonts/enlarge";
+import { fontsPicture, iconsPicture } from "./fonts/pictures";
+import { type Glyphs, mapGlyphs, type Rows } from "./fonts/repertoire";
+import { tinyFont } from "./fonts/tiny";
 
-function save(name: string, width: number, height: number, size: string, fit: (rows: readonly number[]) => number[]) {
-  const glyphs: Glyphs = new Map(
-    [...miscFixed(size)].filter(([c]) => c >= " " && !/[\u0500-\u1fff]/.test(c)).map(([c, rows]) => [c, fit(rows)]),
-  );
-  if (name === "cell") {
-    for (const [c, rows] of miscFixed("6x13"))
-      if (!glyphs.has(c) && /[Ңң✓\uff61-\uff9f]/.test(c))
-        glyphs.set(
-          c,
-          rows.slice(3, 11).map((r) => r >> 1),
-        );
-  }
-  writeFileSync(path.join(__dirname, "../lib/text/fonts", `${name}.bin`), pack(width, height, glyphs));
+// In 9x15, letters take columns 1 to 7, and capitals rows 2 to 11.
+const large: Enlargement = {
+  width: 12,
+  height: 24,
+  pen: 2,
+  columns: [0, 0, 1, 3, 4, 5, 7, 8, 10],
+  rows: [0, 1, 3, 5, 7, 8, 10, 12, 13, 15, 16, 18, 20, 21, 22],
+};
+const huge: Enlargement = {
+  width: 20,
+  height: 32,
+  pen: 3,
+  columns: [0, 1, 3, 6, 8, 10, 13, 15, 17],
+  rows: [0, 1, 3, 5, 8, 10, 12, 15, 17, 19, 22, 24, 26, 28, 29],
+};
+
+function write(file: string, content: Buffer): void {
+  mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
+  writeFileSync(path.join(root, file), content);
 }
-const doubled = (row: number): number => parseInt(row.toString(2).replace(/./g, "$&$&"), 2);
 
-save("cell", 5, 8, "5x8", (rows) => [...rows]);
-save("tiny", 4, 6, "4x6", (rows) => [...rows]);
-save("medium", 8, 16, "8x13", (rows) => [0, ...rows, 0, 0]);
-save("large", 12, 24, "6x12", (rows) => rows.flatMap((row) => [doubled(row), doubled(row)]));
-save("huge", 17, 32, "8x13", (rows) => [0, ...rows, 0, 0].flatMap((row) => [doubled(row) << 1, doubled(row) << 1]));
+function save(name: string, { width, height }: { width: number; height: number }, glyphs: Glyphs): void {
+  write(`lib/text/fonts/${name}.bin`, pack(width, height, glyphs));
+}
+
+/** From 9x15. Drops the first column, which letters leave empty, and adds a row. */
+function to8x16(rows: Rows, char: string): Rows {
+  const startsEarly = rows.some((row) => row >> 8) && !joinsNeighbours(char);
+  const narrowed = rows.map((row) => (startsEarly ? (row >> 1) | (row & 1) : row & 0xff));
+  return [joinsNeighbours(char) ? (narrowed[0] ?? 0) : 0, ...narrowed];
+}
+
+const base = withTwins(new Map([...miscFixed("9x15"), ...sheet("9x15")]));
+save("cell", { width: 5, height: 8 }, cellFont());
+save("tiny", { width: 5, height: 6 }, tinyFont());
+save("medium", { width: 8, height: 16 }, mapGlyphs(base, to8x16));
+save("large", large, enlarge(base, large));
+save("huge", huge, enlarge(base, huge));
+write("docs/images/fonts.png", fontsPicture());
+write("docs/images/icons.png", iconsPicture());

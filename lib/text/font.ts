@@ -28,7 +28,14 @@ export function cellGlyph(char: string): Pattern | undefined {
   return stored("cell").glyph(char);
 }
 
-const normal: Font = { width: 6, height: 8, glyph: (char) => cellGlyph(char)?.map((row) => row << 1) };
+/** Blocks and box lines reach the edges of their cell, so that a row of them has no gaps. */
+export const joinsNeighbours = (char: string): boolean => char >= "─" && char <= "▟";
+
+const normal: Font = {
+  width: 6,
+  height: 8,
+  glyph: (char) => cellGlyph(char)?.map((row) => (row << 1) | (joinsNeighbours(char) ? row & 1 : 0)),
+};
 
 export function loadFont(name: FontName): Font {
   return name === "normal" ? normal : stored(name);

@@ -1,7 +1,8 @@
+import { brotliCompressSync, brotliDecompressSync } from "node:zlib";
 import type { Font } from "../font";
 
 // A font file is its width and height, a byte each, and then one record a glyph in order of code point:
-// the code point in three bytes and each row in as few bytes as hold it, all big-endian.
+// the code point in three bytes and each row in as few bytes as hold it, all big-endian. The whole is Brotli-compressed.
 const headerBytes = 2;
 const codeBytes = 3;
 
@@ -14,11 +15,12 @@ export function pack(width: number, height: number, glyphs: ReadonlyMap<string, 
   const records = Array.from(glyphs, ([char, rows]) =>
     Buffer.concat([bytesOf(char.codePointAt(0) ?? 0, codeBytes), ...rows.map((row) => bytesOf(row, (width + 7) >> 3))]),
   );
-  return Buffer.concat([Buffer.of(width, height), ...records.sort((a, b) => a.compare(b))]);
+  return brotliCompressSync(Buffer.concat([Buffer.of(width, height), ...records.sort((a, b) => a.compare(b))]));
 }
 
-/** Keeps the file's bytes as they are, and unpacks only the glyphs that are asked for. */
-export function unpack(file: Buffer): Font {
+/** Keeps the records as bytes, and unpacks only the glyphs that are asked for. */
+export function unpack(compressed: Buffer): Font {
+  const file = brotliDecompressSync(compressed);
   const [width = 0, height = 0] = file;
   const rowBytes = (width + 7) >> 3;
   const recordBytes = codeBytes + height * rowBytes;

@@ -4,7 +4,7 @@
  */
 export function readSheet(text: string): Map<string, number[]> {
   const drawings = new Map<string, number[]>();
-  for (const block of text.replace(/^\/\/.*\n/gm, "").split(/\n\s*\n/)) {
+  for (const block of text.replace(/^\/\/[^\n]*\n/gm, "").split(/\n\s*\n/)) {
     const [labels = [], ...rows] = block.split("\n").flatMap((line) => (line.trim() ? [line.trim().split(/ +/)] : []));
     labels.forEach((label, index) => {
       const art = rows.map((row) => row[index] ?? "");

@@ -1,0 +1,31 @@
+import { fontNames, loadFont } from "../../lib/text/font";
+import { icon, iconNames } from "../../lib/text/icons";
+import { pngOf, textAt } from "./specimen";
+
+const sample = "23.5°C 1467890 Котёл Їжак Қазақ Größe Łódź ₽€№→ The quick brown fox jumps over the lazy dog";
+
+export function fontsPicture(): Buffer {
+  let top = 0;
+  return pngOf(
+    fontNames.flatMap((name) => {
+      const font = loadFont(name);
+      const line = [
+        ...textAt(loadFont("normal"), name, 0, top, 2),
+        ...textAt(font, sample.slice(0, 400 / font.width), 90, top, 2),
+      ];
+      top += 2 * font.height + 12;
+      return line;
+    }),
+  );
+}
+
+export function iconsPicture(): Buffer {
+  const perRow = 7;
+  return pngOf(
+    iconNames().flatMap((name, index) => {
+      const [left, top] = [(index % perRow) * 125, Math.floor(index / perRow) * 48];
+      const rows = icon(name)?.pattern ?? [];
+      return [{ rows, width: 5, left, top, zoom: 4 }, ...textAt(loadFont("normal"), name, left + 28, top + 12, 1)];
+    }),
+  );
+}
