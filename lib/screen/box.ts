@@ -38,3 +38,5 @@ export function covers(outer: Box, inner: Box): boolean {
     outer.y + outer.height >= inner.y + inner.height
   );
 }
+
+export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);

@@ -109,7 +109,9 @@ export class Deck {
   }
 
   private inTurn(): string[] {
-    return [...this.pages].filter(([name, page]) => page.used && !this.alertPages.has(name)).map(([name]) => name);
+    // The main page is always there, but a flow with pages of its own may never draw on it.
+    const names = [...this.pages].filter(([name, page]) => page.used || name !== mainPage).map(([name]) => name);
+    return names.filter((name) => !this.alertPages.has(name));
   }
 
   private stepFromSelected(step: 1 | -1): string {

@@ -1,3 +1,4 @@
+import type { Glass } from "../glass";
 import type { Pattern } from "../text/font";
 
 export type Power = "on" | "off" | "sleep";
@@ -25,3 +26,21 @@ export interface Frame extends Content {
   backlight: number;
   contrast: number;
 }
+
+/** A page for the chip, and the same for people. Few frames are ever looked at, so that part is worked out on demand. */
+export interface Rendering {
+  content: Content;
+  look: () => Omit<Glass, "on" | "backlight" | "contrast"> & { lines: string[] };
+}
+
+/** What the control node does to the picture as a whole. */
+export interface Effects {
+  /** Cells to the right. */
+  shift: number;
+  inverted: boolean;
+  startLine: number;
+}
+
+export const noEffects: Readonly<Effects> = { shift: 0, inverted: false, startLine: 0 };
+
+export const modulo = (value: number, by: number): number => ((value % by) + by) % by;

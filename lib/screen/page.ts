@@ -1,14 +1,8 @@
 import type { Cell } from "../text/cell";
 import { type Box, covers, type Geometry, intersect } from "./box";
+import type { Cursor } from "./cursor";
 import { type Ink, Overlay } from "./overlay";
 import { blankRun, cellsAt, type Marquee, nextStepAt, type Run } from "./run";
-
-export interface Cursor {
-  /** In the units of boxes. After the last cell of a row it waits past the edge, as a terminal's does. */
-  x: number;
-  y: number;
-  shape: "hidden" | "underline" | "blink" | "underline-blink";
-}
 
 const runsBeforeSweep = 64;
 
@@ -26,7 +20,7 @@ export class Page {
   constructor(readonly geometry: Geometry) {}
 
   write(run: Run): void {
-    this.used = true;
+    this.used ||= run.cells.length > 0;
     if (covers(run.box, this.geometry.whole)) this.overlay = undefined;
     this.overlay?.fill(run.box, "lift");
     this.runs = this.runs.filter(({ box }) => !covers(run.box, box));

@@ -31,9 +31,9 @@ export class Encoder {
   private pageShows = false;
 
   constructor(
-    private readonly pages: readonly Rom[],
+    readonly pages: readonly Rom[],
     /** True where each cell has a page of its own, false where one page holds for the whole screen. */
-    private readonly pagesMix: boolean,
+    readonly pagesMix: boolean,
   ) {}
 
   encode(cells: readonly Cell[], glyphs: UserGlyphs): Encoded {

@@ -1,0 +1,42 @@
+import { blends, dithers, fits } from "../config/options";
+import { type Picture, type PictureOptions, readImage, toPicture } from "../image";
+import { paintDots, paintTiles } from "../screen/picture";
+import { tileHeight, tileWidth } from "../text/cell";
+import type { Command, Edit } from "./command";
+import { boxOf, positionNames, readPlace, readPosition } from "./place";
+
+export const bitmap: Command = (value, options, { geometry }) => {
+  const { graphic } = geometry;
+  const position = readPosition(options.group(positionNames), geometry);
+  // With no position to say otherwise, a picture's size is in dots wherever that can be.
+  const place = readPlace(
+    options,
+    geometry,
+    graphic && position.by === "nothing" ? { ...position, by: "dots" } : position,
+  );
+  const box = boxOf(place, geometry);
+  const blend = options.word("blend", blends) ?? "replace";
+  const pageName = options.page();
+  const wanted: PictureOptions = {
+    width: box.width * (graphic ? 1 : tileWidth),
+    height: box.height * (graphic ? 1 : tileHeight),
+    sized: (place.width ?? place.height) !== undefined,
+    fit: options.word("fit", fits),
+    dither: options.word("dither", dithers),
+    threshold: options.number("threshold", 0, 255),
+    invert: options.boolean("invert"),
+  };
+  const source = readImage(value, graphic ? geometry.whole : undefined);
+
+  const paint =
+    (picture: Picture): Edit =>
+    (screen, now) => {
+      if (graphic) paintDots(screen.deck.page(pageName), box, picture, blend);
+      else paintTiles(screen, pageName, box, picture, blend, now);
+      return undefined;
+    };
+  return (screen, now) => {
+    const picture = toPicture(source, wanted);
+    return picture instanceof Promise ? picture.then(paint) : paint(picture)(screen, now);
+  };
+};

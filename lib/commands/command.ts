@@ -1,0 +1,25 @@
+import type { DisplayConfig } from "../config";
+import type { Geometry } from "../screen/box";
+import type { Screen } from "../screen/screen";
+import type { Options } from "./options";
+
+/** What a command may know of its display while it checks a message. */
+export interface Target {
+  config: DisplayConfig;
+  geometry: Geometry;
+}
+
+export interface Outcome {
+  /** Where the cursor went, counted from 1. */
+  at?: { row: number; col: number };
+  /** What is left for the display to do. */
+  task?: "repair" | "reset" | "snapshot" | "verify";
+  /** Something is probably about to be drawn there, so the next frame should not hurry. */
+  blanked?: boolean;
+}
+
+/** Changes the wanted screen, or throws and changes nothing. One that has an image to decode first promises another. */
+export type Edit = (screen: Screen, now: number) => Outcome | undefined | Promise<Edit>;
+
+/** Checks a message as it arrives. The edit runs when the message's turn comes. */
+export type Command = (value: unknown, options: Options, target: Target) => Edit;

@@ -1,0 +1,57 @@
+import type { DisplayConfig } from "../config";
+import { toNumber, toWord } from "../config/fields";
+import { controlWords } from "../config/options";
+import { LcdError } from "../errors";
+import { modulo } from "../screen/frame";
+import type { Screen } from "../screen/screen";
+import type { Command, Edit, Target } from "./command";
+import { badValue, graphicOnly, isBag, shortText } from "./values";
+
+const testCardMs = 5000;
+
+type Task = "repair" | "reset" | "snapshot" | "verify";
+type Switch = Exclude<(typeof controlWords)[number], Task>;
+
+const switches: Record<Switch, (screen: Screen, now: number) => unknown> = {
+  on: (screen) => (screen.power = "on"),
+  wake: (screen) => (screen.power = "on"),
+  // Going from sleep to off would switch the backlight on.
+  off: (screen) => (screen.power = screen.power === "sleep" ? "sleep" : "off"),
+  sleep: (screen) => (screen.power = "sleep"),
+  "shift-left": ({ effects }) => effects.shift--,
+  "shift-right": ({ effects }) => effects.shift++,
+  unshift: ({ effects }) => (effects.shift = 0),
+  invert: ({ effects }) => (effects.inverted = true),
+  normal: ({ effects }) => (effects.inverted = false),
+  test: (screen, now) => (screen.testCardUntil = now + testCardMs),
+};
+
+export const control: Command = (given, _, target) => {
+  if (isBag(given) && Object.hasOwn(given, "scroll")) return scroll(given.scroll, target);
+  const word = typeof given === "boolean" ? (given ? "on" : "off") : toWord(shortText(given), controlWords);
+  if (!word) throw badValue(given, `{scroll: dots}, or one of ${controlWords.join(", ")}`);
+  if ((word === "invert" || word === "normal") && !target.geometry.graphic) {
+    throw graphicOnly(word, "value", "A character module can draw attention with off and on, or the backlight.");
+  }
+  if (word === "verify") requireReadable(target.config);
+  if (word === "repair" || word === "reset" || word === "snapshot" || word === "verify") return () => ({ task: word });
+  return (screen, now) => void switches[word](screen, now);
+};
+
+function scroll(value: unknown, { geometry }: Target): Edit {
+  if (!geometry.graphic) throw graphicOnly("scroll", "scroll", "Print with mode log to scroll text.");
+  const dots = toNumber(value);
+  if (dots === undefined || !Number.isSafeInteger(dots)) throw badValue(value, "a whole number of dots", "scroll");
+  return ({ effects }) => void (effects.startLine = modulo(dots, geometry.whole.height));
+}
+
+function requireReadable({ model, interface: wiredBy, wiring, backpack }: DisplayConfig): void {
+  if (wiring.gpio?.lines.RW !== undefined || backpack?.map.includes("RW")) return;
+  if (model.chip === "RW1065")
+    throw new LcdError("LCD_UNSUPPORTED", `The ${model.name} cannot be read, so verify cannot check it.`);
+  const serial = /^(serial|spi)/.test(wiredBy);
+  const remedy = backpack
+    ? "Name its RW pin in backpackMap."
+    : `Wire it${serial ? " as gpio4 or gpio8" : ""}, and set pinRW.`;
+  throw new LcdError("LCD_NOT_WIRED", `verify reads the module, which needs the R/W line. ${remedy}`, "pinRW");
+}

@@ -1,0 +1,59 @@
+import { isBlank } from "../config/fields";
+import type { CommandName } from "../config/options";
+import { refusal } from "../errors";
+import { bitmap } from "./bitmap";
+import { clear } from "./clear";
+import type { Command, Edit, Target } from "./command";
+import { control } from "./control";
+import { cursor } from "./cursor";
+import { defchar } from "./defchar";
+import { backlight, contrast } from "./lights";
+import { Options } from "./options";
+import { page } from "./page";
+import { print } from "./print";
+import { type Bag, carriesOptions, isBag } from "./values";
+import { widget } from "./widget";
+
+const commands: Record<CommandName, Command> = {
+  print,
+  clear,
+  cursor,
+  defchar,
+  bitmap,
+  backlight,
+  contrast,
+  control,
+  widget,
+  page,
+};
+
+/** The only properties of a message that are read, beside its value. */
+export interface MessageOptions {
+  lcd?: unknown;
+  row?: unknown;
+  col?: unknown;
+}
+
+export interface Request {
+  command: CommandName;
+  /** The node's own options. */
+  settings: Bag;
+  message: MessageOptions;
+}
+
+/** Checks a message, and throws an `LcdError` if it is bad. */
+export function prepare({ command, settings, message }: Request, value: unknown, target: Target): Edit {
+  const { lcd, row, col } = message;
+  const sources: Bag[] = carriesOptions(value) ? [value] : [];
+  if (isBag(lcd)) {
+    if (command === "print" && !isBlank(lcd.at)) {
+      if (!isBag(lcd.at)) throw refusal("LCD_BAD_OPTION", "msg.lcd.at", lcd.at, "{row, col}");
+      sources.push({ row: lcd.at.row, col: lcd.at.col });
+    }
+    sources.push(lcd);
+  } else if (!isBlank(lcd)) throw refusal("LCD_BAD_OPTION", "msg.lcd", lcd, "an object of options, such as {row: 2}");
+  if (row !== undefined || col !== undefined) sources.push({ row, col });
+
+  const unwrapped = command !== "print" && command !== "cursor" && carriesOptions(value) ? value.text : value;
+  return commands[command](unwrapped, new Options(settings, sources), target);
+}

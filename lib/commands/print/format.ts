@@ -1,0 +1,33 @@
+import { alignments, fonts, overflows } from "../../config/options";
+import type { Geometry } from "../../screen/box";
+import type { Style } from "../../screen/run";
+import type { Format } from "../../screen/typeset";
+import { loadFont } from "../../text/font";
+import type { Options } from "../options";
+import type { Position } from "../place";
+import { graphicOnly } from "../values";
+
+export function readFormat(options: Options, geometry: Geometry, { by }: Position, usual: Format["overflow"]): Format {
+  const style = readStyle(options, geometry);
+  const { cell } = geometry;
+  const advance = style ? style.font.width * style.scale : cell.width;
+  return {
+    align: options.word("align", alignments) ?? "left",
+    overflow: options.word("overflow", overflows) ?? usual,
+    speed: options.number("speed", 0.1, 50) ?? 4,
+    style,
+    advance,
+    lineHeight: Math.min(style ? style.font.height * style.scale : cell.height, geometry.whole.height),
+    onGrid: by !== "dots" && advance === cell.width,
+  };
+}
+
+function readStyle(options: Options, { graphic }: Geometry): Style | undefined {
+  const font = options.word("font", fonts) ?? "normal";
+  const scale = options.integer("scale", 1, 8) ?? 1;
+  const invert = options.boolean("invert") ?? false;
+  const asked = font !== "normal" ? "font" : scale !== 1 ? "scale" : invert ? "invert" : undefined;
+  if (!asked) return undefined;
+  if (!graphic) throw graphicOnly(asked, asked, "Leave it blank; the big widget draws large digits on any module.");
+  return { font: loadFont(font), scale, invert };
+}

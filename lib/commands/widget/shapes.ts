@@ -1,0 +1,53 @@
+import { Fields } from "../../config/fields";
+import { LcdError } from "../../errors";
+import type { Shape } from "../../screen/widgets/shapes";
+import { badValue, isBag, isList } from "../values";
+
+const mostShapes = 10_000;
+const farthest = 1_000_000;
+const types = ["dot", "line", "rect", "rectangle", "circle"] as const;
+
+export function readShapes(value: unknown): Shape[] {
+  if (!isList(value)) return [readShape(value, "value")];
+  if (value.length > mostShapes) {
+    throw new LcdError(
+      "LCD_LIMIT",
+      `There are ${value.length} shapes, past the limit of 10,000 in one message.`,
+      "value",
+    );
+  }
+  return Array.from(value, (item, index) => readShape(item, `value[${index}]`));
+}
+
+function readShape(item: unknown, name: string): Shape {
+  if (!isBag(item)) throw badValue(item, 'a shape, such as {type: "line", x1: 0, y1: 0, x2: 20, y2: 10}', name);
+  const fields = new Fields((path) => item[path.slice(name.length + 1)], "LCD_BAD_VALUE");
+  const dots = (key: string, min = -farthest): number => {
+    const number = fields.number(`${name}.${key}`, min, farthest);
+    if (number === undefined) throw fields.refuse(`${name}.${key}`, "a number of dots");
+    return Math.round(number);
+  };
+  const ink = fields.word(`${name}.ink`, ["set", "clear", "invert"]) ?? "set";
+  const fill = fields.boolean(`${name}.fill`) ?? false;
+  switch (fields.word(`${name}.type`, types)) {
+    case "dot":
+      return { type: "rect", ink, fill: true, x: dots("x"), y: dots("y"), width: 1, height: 1 };
+    case "rect":
+    case "rectangle":
+      return {
+        type: "rect",
+        ink,
+        fill,
+        x: dots("x"),
+        y: dots("y"),
+        width: dots("width", 0),
+        height: dots("height", 0),
+      };
+    case "line":
+      return { type: "line", ink, x1: dots("x1"), y1: dots("y1"), x2: dots("x2"), y2: dots("y2") };
+    case "circle":
+      return { type: "circle", ink, fill, x: dots("x"), y: dots("y"), radius: dots("radius", 0) };
+    case undefined:
+      throw fields.refuse(`${name}.type`, "one of dot, line, rect, circle");
+  }
+}

@@ -1,0 +1,70 @@
+import type { DisplayConfig } from "../config";
+import type { Difference, Pass } from "../controllers/controller";
+import { asLcdError, type LcdError } from "../errors";
+import type { Frame } from "../screen/frame";
+import type { Port } from "../wire/program";
+import { Driver } from "./driver";
+
+const firstRetryMs = 250;
+const longestRetryMs = 5000;
+
+/** Keeps one module in step with the frames: starts it up, repairs it when that is due, and retries after a failure. */
+export class Connection {
+  /** Why the module is offline. */
+  failure: LcdError | undefined;
+  private driver: Driver;
+  private owed: Pass = "start";
+  private dueAt = 0;
+  private retryMs = firstRetryMs;
+
+  constructor(
+    private readonly config: DisplayConfig,
+    readonly port: Port,
+  ) {
+    this.driver = new Driver(config);
+  }
+
+  /** When the next repair or retry is due. */
+  get nextTurn(): number {
+    return this.dueAt;
+  }
+
+  request(pass: "repair" | "start"): void {
+    if (this.owed !== "start") this.owed = pass;
+  }
+
+  /** Resolves with whether anything had to be sent. With `readBack`, it then reads what differs from `frame`. */
+  async write(frame: Frame, readBack?: (differences: Difference[]) => void): Promise<boolean> {
+    const now = performance.now();
+    // A repair would wipe out what `verify` is there to find, so it waits for the next frame.
+    const pass = this.owed === "update" && now >= this.dueAt && !readBack ? "repair" : this.owed;
+    this.owed = "update";
+    try {
+      const program = this.driver.write(frame, pass);
+      if (program.length > 0) await this.port.run(program);
+      if (readBack) {
+        const reading = this.driver.readBack(frame);
+        readBack(reading.differences(await this.port.run(reading.program)));
+      }
+      if (pass !== "update") this.dueAt = this.nextRepair(now);
+      this.failure = undefined;
+      this.retryMs = firstRetryMs;
+      return program.length > 0;
+    } catch (error) {
+      // Nothing is known of the module or the pins any more.
+      this.driver = new Driver(this.config);
+      this.owed = "start";
+      this.failure = asLcdError(error);
+      this.dueAt = performance.now() + this.retryMs;
+      this.retryMs = Math.min(2 * this.retryMs, longestRetryMs);
+      return true;
+    }
+  }
+
+  private nextRepair(started: number): number {
+    const everyMs = this.config.repairSeconds * 1000;
+    const now = performance.now();
+    // However short the period, messages get the bus for as long as a repair does.
+    return everyMs === 0 ? Infinity : Math.max(started + everyMs, now + (now - started));
+  }
+}

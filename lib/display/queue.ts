@@ -1,0 +1,142 @@
+import type { Edit, Outcome } from "../commands/command";
+import { asLcdError, LcdError } from "../errors";
+import type { Screen } from "../screen/screen";
+
+/** What a message takes along: where the cursor went, or the result of `snapshot` or `verify`. */
+export type Applied = Pick<Outcome, "at"> & { payload?: unknown };
+
+/** How the sender of a message learns what became of it. Neither method may throw. */
+export interface Receipt {
+  /** The message has taken effect on the wanted screen. Not called for a bad one. */
+  applied(result: Applied): void;
+  /** Called exactly once: when the module has it, or it cannot be sent. */
+  done(error?: LcdError): void;
+}
+
+interface Entry {
+  /** Missing while a value is looked up or an image is decoded. */
+  edit: Edit | undefined;
+  receipt: Receipt;
+  bytes: number;
+  /** Whether it has held up the queue. */
+  slow: boolean;
+  ended: boolean;
+  next?: Entry;
+}
+
+const mostMessages = 10_000;
+const mostBytes = 64 * 1024 * 1024;
+
+/** Applies edits in the order of their arrival. Nothing waits here unless an image or a slow value is ahead of it. */
+export class Queue {
+  private first: Entry | undefined;
+  private last: Entry | undefined;
+  private count = 0;
+  private bytes = 0;
+  private draining = false;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly onApplied: (outcome: Outcome, receipt: Receipt) => void,
+    /** Called when an entry that held up the queue has ended, before those behind it run. */
+    private readonly onUnblocked: () => void,
+  ) {}
+
+  get blocked(): boolean {
+    return this.first !== undefined;
+  }
+
+  /** A promise keeps the message's place while its value is looked up. `weigh` is asked only if it has to wait. */
+  add(edit: Edit | Promise<Edit>, receipt: Receipt, weigh: () => number): void {
+    const entry: Entry = { edit: undefined, receipt, bytes: this.blocked ? weigh() : 0, slow: false, ended: false };
+    if (edit instanceof Promise) this.resume(entry, edit);
+    else entry.edit = edit;
+
+    const past =
+      this.count > mostMessages ? "10,000 messages" : this.bytes + entry.bytes > mostBytes ? "64 MB" : undefined;
+    if (past) {
+      const problem = `The limit of ${past} waiting behind an image that is being decoded is reached.`;
+      this.fail(entry, new LcdError("LCD_LIMIT", `${problem} Send fewer or smaller images, or use a Delay node.`));
+      return;
+    }
+    if (this.last) this.last.next = entry;
+    else this.first = entry;
+    this.last = entry;
+    this.count++;
+    this.bytes += entry.bytes;
+    this.drain();
+  }
+
+  /** Fails all that waits. */
+  abandon(error: LcdError): void {
+    while (this.first) this.fail(this.shift(this.first), error);
+  }
+
+  private drain(): void {
+    // A receipt may send the next message from within `applied`.
+    if (this.draining) return;
+    this.draining = true;
+    while (this.first?.edit) {
+      const entry = this.first;
+      this.run(entry, this.first.edit);
+      if (entry.slow && entry !== this.first) {
+        void this.pause();
+        return;
+      }
+    }
+    this.draining = false;
+  }
+
+  /** Lets the writer look at the screen before the messages that were held up change it. */
+  private async pause(): Promise<void> {
+    this.onUnblocked();
+    await Promise.resolve();
+    this.draining = false;
+    this.drain();
+  }
+
+  private run(entry: Entry, edit: Edit): void {
+    try {
+      const result = edit(this.screen, performance.now());
+      if (result instanceof Promise) {
+        this.resume(entry, result);
+        return;
+      }
+      this.onApplied(result ?? {}, entry.receipt);
+    } catch (error) {
+      this.fail(entry, asLcdError(error));
+    }
+    this.shift(entry);
+  }
+
+  private resume(entry: Entry, promised: Promise<Edit>): void {
+    entry.edit = undefined;
+    entry.slow = true;
+    const failing =
+      (error: unknown): Edit =>
+      () => {
+        throw error;
+      };
+    void promised.catch(failing).then((edit) => {
+      entry.edit = edit;
+      if (!entry.ended) this.drain();
+    });
+  }
+
+  private shift(entry: Entry): Entry {
+    this.first = entry.next;
+    // A decoder may hold on to an abandoned entry, which must not keep the rest alive.
+    entry.next = undefined;
+    if (!this.first) this.last = undefined;
+    this.count--;
+    // What is at the head is no longer waiting behind anything.
+    this.bytes -= entry.bytes + (this.first?.bytes ?? 0);
+    if (this.first) this.first.bytes = 0;
+    return entry;
+  }
+
+  private fail(entry: Entry, error: LcdError): void {
+    entry.ended = true;
+    entry.receipt.done(error);
+  }
+}

@@ -1,0 +1,30 @@
+import { tileHeight, tileWidth } from "../../text/cell";
+import type { Box } from "../box";
+import { columnCell, filledFromLeft } from "./gauge";
+import { fillCells, freshBrush, type Widget } from "./widget";
+
+/** `share` is from 0 to 1. `spaced` leaves the last row and column of dots free, as a line of text does. */
+export function bar(box: Box, share: number, vertical: boolean, spaced: boolean): Widget {
+  return (page, now) => {
+    if (!page.geometry.graphic) {
+      const dots = Math.round(share * (vertical ? box.height * tileHeight : box.width * tileWidth));
+      fillCells(page, box, (col, row) =>
+        vertical ? columnCell(dots, row, box.height) : filledFromLeft(dots - col * tileWidth),
+      );
+      return;
+    }
+
+    const brush = freshBrush(page, box, now);
+    const width = box.width - (spaced ? 1 : 0);
+    const height = box.height - (spaced ? 1 : 0);
+    const inset = Math.min(width, height) >= 5 ? 2 : 0;
+    if (inset > 0) {
+      brush(0, 0, width, height);
+      brush(1, 1, width - 2, height - 2, "clear");
+    }
+    const [across, up] = [width - 2 * inset, height - 2 * inset];
+    const dots = Math.round(share * (vertical ? up : across));
+    if (vertical) brush(inset, inset + up - dots, across, dots);
+    else brush(inset, inset, dots, up);
+  };
+}

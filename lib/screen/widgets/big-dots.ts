@@ -1,0 +1,57 @@
+import { type Font, loadFont } from "../../text/font";
+import type { Box } from "../box";
+import { freshBrush, type Setter } from "./widget";
+
+/** The rows that a font's digits take, without the room above and below them. */
+function digitRows(font: Font): { top: number; height: number } {
+  const lines = font.glyph("0") ?? [];
+  const top = lines.findIndex(Boolean);
+  return { top, height: lines.findLastIndex(Boolean) - top + 1 };
+}
+
+/** Digits all have one width, so that a figure stands still as it changes. Signs take only what they need. */
+function trimmed(font: Font, char: string): { lines: readonly number[]; skip: number; width: number } {
+  const lines = font.glyph(char) ?? [];
+  if (/\d/.test(char)) return { lines, skip: 0, width: font.width };
+  // A blinking clock sends a space in place of its colon.
+  const inked = (char === " " ? (font.glyph(":") ?? []) : lines).reduce((all, line) => all | line, 0);
+  const left = Math.clz32(inked) - (32 - font.width);
+  const right = font.width - (31 - Math.clz32(inked & -inked));
+  const margin = Math.ceil(font.width / 12);
+  return { lines, skip: left - margin, width: right - left + 2 * margin };
+}
+
+/** Every font at every scale that is low enough, best first: large, but a finer font beats a blown-up one. */
+export function fontSetters(box: Box): Setter[] {
+  const sizes = (["huge", "large", "medium", "normal"] as const).flatMap((name) => {
+    const font = loadFont(name);
+    const rows = digitRows(font);
+    return Array.from({ length: Math.floor(box.height / rows.height) }, (_, index) => ({
+      font,
+      rows,
+      scale: index + 1,
+    }));
+  });
+  const merit = ({ rows, scale }: (typeof sizes)[number]): number => rows.height * Math.sqrt(scale);
+  return sizes
+    .sort((a, b) => merit(b) - merit(a))
+    .map(({ font, rows, scale }) => (text) => {
+      const figures = Array.from(text, (char) => trimmed(font, char));
+      const top = Math.floor((box.height - rows.height * scale) / 2) - rows.top * scale;
+      return {
+        width: figures.reduce((sum, { width }) => sum + width * scale, 0),
+        draw: (indent) => (page, now) => {
+          const brush = freshBrush(page, box, now);
+          let left = indent;
+          for (const { lines, skip, width } of figures) {
+            lines.forEach((line, y) => {
+              for (let x = 0; x < font.width; x++) {
+                if ((line >> (font.width - 1 - x)) & 1) brush(left + (x - skip) * scale, top + y * scale, scale, scale);
+              }
+            });
+            left += width * scale;
+          }
+        },
+      };
+    });
+}

@@ -1,0 +1,80 @@
+import { tileHeight } from "../../text/cell";
+import { type Box, clamp } from "../box";
+import type { Page } from "../page";
+import { columnCell } from "./gauge";
+import { fillCells, freshBrush, type Widget } from "./widget";
+
+/** An end that is left out follows the values. */
+interface Range {
+  min?: number;
+  max?: number;
+}
+
+/** A flow that keeps moving its chart must not fill the memory. */
+const mostHistories = 64;
+
+/** Adds a value to those of the chart in this place: one a column, the newest on the right. */
+export function chartWithValue(box: Box, value: number, range: Range): Widget {
+  return (page, now) => {
+    const values = remember(page, box, [...(page.histories.get(keyOf(box)) ?? []), value]);
+    draw(page, box, values, range, now);
+  };
+}
+
+/** Shows all of `values`, and starts the history again from them. */
+export function chartOfSeries(box: Box, values: readonly number[], range: Range): Widget {
+  return (page, now) => {
+    remember(page, box, values);
+    const stretches = page.geometry.graphic && values.length > 0;
+    draw(page, box, stretches || values.length > box.width ? resampled(values, box.width) : values, range, now);
+  };
+}
+
+const keyOf = ({ x, y }: Box): string => `${x},${y}`;
+
+function remember({ histories }: Page, box: Box, values: readonly number[]): number[] {
+  const kept = values.slice(-box.width);
+  histories.delete(keyOf(box));
+  histories.set(keyOf(box), kept);
+  const [stalest] = histories.keys();
+  if (histories.size > mostHistories && stalest) histories.delete(stalest);
+  return kept;
+}
+
+/** Joins few values by straight lines, and averages many. */
+function resampled(values: readonly number[], count: number): number[] {
+  return Array.from({ length: count }, (_, column) => {
+    if (values.length > count) {
+      const part = values.slice((column * values.length) / count, ((column + 1) * values.length) / count);
+      return part.reduce((sum, value) => sum + value / part.length, 0);
+    }
+    const at = (column * (values.length - 1)) / Math.max(count - 1, 1);
+    const [before = 0, after = before] = values.slice(Math.floor(at), Math.floor(at) + 2);
+    return before === after ? before : before * (1 - (at % 1)) + after * (at % 1);
+  });
+}
+
+function draw(page: Page, box: Box, values: readonly number[], range: Range, now: number): void {
+  const { graphic } = page.geometry;
+  const min = range.min ?? Math.min(...values, range.max ?? Infinity);
+  const max = range.max ?? Math.max(...values, min);
+  const top = box.height * (graphic ? 1 : tileHeight) - 1;
+  const flat = range.min !== undefined ? 0 : range.max !== undefined ? 1 : 0.5;
+  // Halves, as the difference of two huge numbers can be infinite.
+  const shareOf = (value: number): number =>
+    max / 2 > min / 2 ? clamp((value / 2 - min / 2) / (max / 2 - min / 2), 0, 1) : flat;
+  const levels = values.map((value) => Math.round(shareOf(value) * top));
+  const first = box.width - levels.length;
+
+  if (!graphic) {
+    fillCells(page, box, (col, row) => columnCell((levels[col - first] ?? -1) + 1, row, box.height));
+    return;
+  }
+  const brush = freshBrush(page, box, now);
+  levels.forEach((level, index) => {
+    // Each column reaches to just short of the one before it, so that the line has no breaks.
+    const before = levels[index - 1] ?? level;
+    const joint = before - Math.sign(before - level);
+    brush(first + index, top - Math.max(level, joint), 1, Math.abs(level - joint) + 1);
+  });
+}

@@ -1,0 +1,43 @@
+import type qrcode from "qrcode-generator";
+import { LcdError } from "../../errors";
+import type { Box } from "../box";
+import { freshBrush, type Widget } from "./widget";
+
+/** The bytes that versions 1 to 10 hold at the lowest error correction. No glass has room for a larger one. */
+const capacities = [17, 32, 53, 78, 106, 134, 154, 192, 230, 271];
+/** In modules. The standard asks for 4, but the glass's own margin adds to it, and dots are few. */
+const quietZone = 2;
+
+const sideOf = (version: number): number => 17 + 4 * version;
+
+export function qr(box: Box, text: string): Widget {
+  const room = Math.min(box.width, box.height);
+  const bytes = Buffer.from(text);
+  const fitting = capacities.filter((_, index) => sideOf(index + 1) + 2 * quietZone <= room);
+  const version = fitting.findIndex((capacity) => capacity >= bytes.length) + 1;
+  if (version === 0) {
+    const most = fitting.at(-1);
+    const limit = most
+      ? `at most ${most} bytes of text (a Cyrillic letter takes 2), but this text has ${bytes.length}`
+      : `no text: it needs ${sideOf(1) + 2 * quietZone} dots each way`;
+    throw new LcdError("LCD_DOES_NOT_FIT", `A QR code in ${box.width}x${box.height} dots holds ${limit}.`, "value");
+  }
+
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  const code = (require("qrcode-generator") as typeof qrcode)(version as Parameters<typeof qrcode>[0], "L");
+  // The library takes each character for one byte.
+  code.addData(bytes.toString("latin1"), "Byte");
+  code.make();
+
+  const side = sideOf(version);
+  const scale = Math.floor(room / (side + 2 * quietZone));
+  const left = Math.floor((box.width - side * scale) / 2);
+  const top = Math.floor((box.height - side * scale) / 2);
+  return (page, now) => {
+    const brush = freshBrush(page, box, now);
+    for (let row = 0; row < side; row++) {
+      for (let col = 0; col < side; col++)
+        if (code.isDark(row, col)) brush(left + col * scale, top + row * scale, scale, scale);
+    }
+  };
+}

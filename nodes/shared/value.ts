@@ -1,0 +1,79 @@
+import type { Node, NodeAPI, NodeMessage } from "node-red";
+import { Later } from "../../lib";
+import { Fields } from "../../lib/config/fields";
+import { describe, LcdError, messageOf } from "../../lib/errors";
+
+/** A context store or an expression that never answers must not hold up the display for good. */
+const longestLookUpMs = 10_000;
+
+type Reader = (msg: NodeMessage) => unknown;
+type Callback = (error: unknown, value?: unknown) => void;
+
+/** Makes the reader of a node's typed input. It gives the value, or a `Later`, or throws an `LcdError`. */
+export function valueReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string, unknown>>): Reader {
+  let read: Reader | undefined;
+  return (msg) => (read ??= makeReader(RED, node, definition))(msg);
+}
+
+function makeReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string, unknown>>): Reader {
+  const fields = new Fields((name) => definition[name], "LCD_BAD_OPTION");
+  const type = fields.text("valueType") ?? "msg";
+  const given = definition.value ?? "";
+  const source = typeof given === "string" ? given : JSON.stringify(given);
+  const unreadable = (cause: unknown): LcdError => {
+    // JSONata throws plain objects.
+    const reason =
+      typeof cause === "object" && cause !== null && "message" in cause ? String(cause.message) : messageOf(cause);
+    return new LcdError("LCD_BAD_VALUE", `value, the ${type} ${describe(source)}, cannot be read: ${reason}`, "value");
+  };
+  const guarded =
+    (reader: Reader): Reader =>
+    (msg) => {
+      try {
+        return reader(msg);
+      } catch (error) {
+        throw unreadable(error);
+      }
+    };
+
+  if (type === "env") {
+    const names = source.includes("${")
+      ? Array.from(source.matchAll(/\$\{([^}]+)\}/g), ([, name = ""]) => name)
+      : [source];
+    const unset = names.find((name) => (RED.util.getSetting(node, name) as unknown) === undefined);
+    if (unset !== undefined) throw unreadable(new Error("that environment variable is not set."));
+  } else if (fields.raw("value") === undefined && type === "msg") return (msg) => msg.payload;
+
+  if (type === "jsonata") {
+    let expression: ReturnType<typeof RED.util.prepareJSONataExpression> | undefined;
+    return guarded((msg) => {
+      const prepared = (expression ??= RED.util.prepareJSONataExpression(source, node));
+      return lookUp((callback) => RED.util.evaluateJSONataExpression(prepared, msg, callback), unreadable);
+    });
+  }
+  if (type === "flow" || type === "global") {
+    return guarded((msg) =>
+      lookUp((callback) => RED.util.evaluateNodeProperty(source, type, node, msg, callback), unreadable),
+    );
+  }
+  if (type === "msg" && source === "payload") return (msg) => msg.payload;
+  return guarded((msg) => RED.util.evaluateNodeProperty(source, type, node, msg));
+}
+
+function lookUp(start: (callback: Callback) => void, unreadable: (cause: unknown) => LcdError): Later {
+  return new Later(
+    new Promise((resolve, reject) => {
+      const finish: Callback = (error, value) => {
+        clearTimeout(timer);
+        if (error) reject(unreadable(error));
+        else resolve({ value });
+      };
+      const timer = setTimeout(finish, longestLookUpMs, new Error("no answer came in 10 s.")).unref();
+      try {
+        start(finish);
+      } catch (error) {
+        finish(error);
+      }
+    }),
+  );
+}
