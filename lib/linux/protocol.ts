@@ -30,17 +30,8 @@ export interface PackedProgram {
   bytes: Uint8Array;
 }
 
-export enum Opcode {
-  Pins,
-  DataDirection,
-  Sample,
-  I2c,
-  I2cRead,
-  Spi,
-  BacklightPwm,
-  ContrastPwm,
-  Wait,
-}
+export const Opcode = {
+Pins: 0, DataDirection: 1, Sample: 2, I2c: 3, I2cRead: 4, Spi: 5, BacklightPwm: 6, ContrastPwm: 7, Wait: 8 } as const;
 
 export const numbersPerStep = 3;
 

@@ -6,7 +6,10 @@ const I2C_SLAVE = 0x0703;
 const I2C_SMBUS = 0x0720;
 
 /** The part of i2c-bus that we use. */
-export type I2cDriver = Pick<I2CBus, "i2cWriteSync" | "i2cReadSync" | "writeQuickSync" | "closeSync">;
+export interface I2cDriver extends Pick<I2CBus, "i2cWriteSync" | "i2cReadSync" | "closeSync"> {
+  /** The published types give this one a parameter too many. */
+  writeQuickSync(address: number, bit: 0): void;
+}
 
 export const i2cPath = (bus: number): string => `/dev/i2c-${bus}`;
 

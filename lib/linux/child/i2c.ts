@@ -3,7 +3,7 @@ import { checkLength, Errno, errnoOf, explain, explaining } from "./failures";
 import { type I2cDriver, i2cPath, openI2cDriver } from "./i2c-drivers";
 
 /** Adapters differ in how they report a byte that was not acknowledged. */
-const noAnswer: readonly (Errno | undefined)[] = [Errno.ENXIO, Errno.EREMOTEIO, Errno.EIO];
+const noAnswer: readonly (number | undefined)[] = [Errno.ENXIO, Errno.EREMOTEIO, Errno.EIO];
 
 /** One I2C bus. After any error it must be closed: after EBUSY, i2c-bus would send the next write to address 0. */
 export class I2c {

@@ -14,7 +14,7 @@ export class Pwm {
     const chipFolder = `/sys/class/pwm/pwmchip${chip}`;
     this.folder = `${chipFolder}/pwm${channel}`;
     explaining("pwm", this.folder, () => {
-      if (!existsSync(this.folder)) writeFileSync(`${chipFolder}/export`, String(channel), { flag: "r+" });
+      if (!existsSync(this.folder)) writeFileSync(`${chipFolder}/export`, String(channel));
       waitUntilWritable(["period", "duty_cycle", "enable"].map((name) => `${this.folder}/${name}`));
     });
   }

@@ -2,7 +2,7 @@ import { numbersPerStep, Opcode, type PackedProgram } from "../protocol";
 import type { Board, DeviceName } from "./board";
 import { waitUs } from "./clock";
 
-const deviceOf: Partial<Record<Opcode, DeviceName>> = {
+const deviceOf: Partial<Record<number, DeviceName>> = {
   [Opcode.Pins]: "gpio",
   [Opcode.DataDirection]: "gpio",
   [Opcode.Sample]: "gpio",
@@ -21,7 +21,7 @@ export function runProgram({ steps, bytes }: PackedProgram, board: Board): numbe
   const take = (length: number): Buffer => Buffer.from(bytes.subarray(sent, (sent += length)));
 
   for (let at = 0; at < steps.length; at += numbersPerStep) {
-    const opcode = steps[at] as Opcode;
+    const opcode = steps[at] ?? 0;
     const first = steps[at + 1] ?? 0;
     const second = steps[at + 2] ?? 0;
     try {

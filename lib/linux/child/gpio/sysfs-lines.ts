@@ -62,8 +62,13 @@ export class SysfsLines implements Lines {
 
   close(): void {
     for (const { gpio } of this.pins) gpio.unexport();
-    const left = this.exported.slice(this.pins.length);
-    for (const number of left) writeFileSync(`${gpioFolder}/unexport`, String(number));
+    try {
+      for (const number of this.exported.slice(this.pins.length)) {
+        writeFileSync(`${gpioFolder}/unexport`, String(number));
+      }
+    } catch {
+      // These lines would not open, for the same lack of permission, and that error is on its way.
+    }
     tellParent({ kind: "exported", lines: [] });
   }
 
