@@ -1,3 +1,5 @@
+import { buildEditor } from "./build/editor";
 import { buildRuntime } from "./build/runtime";
 
 buildRuntime();
+buildEditor();

@@ -1,0 +1,55 @@
+import { randomBytes } from "node:crypto";
+import type { NodeAPI, NodeDef } from "node-red";
+import { type DisplayNode, displayType } from "../display/runtime";
+import { statusOfFailure, statusOfState } from "../shared/status";
+import { packGlass } from "./pack-glass";
+import type { DisplayView, ListedDisplay } from "./protocol";
+
+export function runningDisplay(RED: NodeAPI, id: unknown): DisplayNode | undefined {
+  const node = typeof id === "string" ? (RED.nodes.getNode(id) as DisplayNode | null | undefined) : undefined;
+  return node?.type === displayType ? node : undefined;
+}
+
+/** A node inside a subflow runs once for each instance, as "<instance's id>-<its id>". */
+function runningIds({ id, z }: NodeDef, flows: readonly NodeDef[], depth = 0): string[] {
+  const instances = depth < 10 ? flows.filter(({ type }) => type === `subflow:${z}`) : [];
+  if (instances.length === 0) return [id];
+  return instances.flatMap((instance) => runningIds(instance, flows, depth + 1)).map((outer) => `${outer}-${id}`);
+}
+
+/** Revisions start again with each deploy, so a stamp names the node's life too. */
+const lives = new WeakMap<DisplayNode, string>();
+
+function stampOf(node: DisplayNode): string {
+  const life = lives.get(node) ?? randomBytes(4).toString("hex");
+  lives.set(node, life);
+  return `${life}.${node.display?.revision ?? 0}`;
+}
+
+function viewOf({ name = "", display, failure }: DisplayNode, stamp: string): DisplayView {
+  const error = failure ?? display?.state.error ?? display?.lastError;
+  const status = failure ? statusOfFailure(failure) : statusOfState(display?.state ?? { kind: "closed" });
+  return {
+    stamp,
+    name,
+    model: display?.config.model.name ?? "",
+    status: { fill: status.fill ?? "grey", text: status.text ?? "" },
+    error: error && { code: error.code, message: error.message },
+    glass: display && packGlass(display.glass()),
+  };
+}
+
+/** Only a display whose stamp is not in `seen` is drawn. */
+export function listDisplays(RED: NodeAPI, seen: readonly string[]): ListedDisplay[] {
+  const flows: NodeDef[] = [];
+  RED.nodes.eachNode((definition) => flows.push(definition));
+  return flows
+    .filter(({ type }) => type === displayType)
+    .flatMap((definition) => runningIds(definition, flows).map((id) => ({ id, configId: definition.id })))
+    .flatMap((ids) => {
+      const node = runningDisplay(RED, ids.id);
+      if (!node) return [];
+      const stamp = stampOf(node);
+      return [{ ...ids, view: seen.includes(stamp) ? undefined : viewOf(node, stamp) }];
+    });
+}

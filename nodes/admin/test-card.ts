@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import type { NodeAPI } from "node-red";
+import { Display, readDisplayConfig } from "../../lib";
+import { LcdError } from "../../lib/errors";
+import type { Glass } from "../../lib/glass";
+import { runningDisplay } from "./displays";
+
+const CARD_MS = 5000;
+
+async function cardOn(display: Display): Promise<Glass> {
+  await display.send("control", "test");
+  return display.glass();
+}
+
+/**
+ * Shows the card on the deployed display if `settings` are its own, or else on one that is opened for the purpose.
+ * That one holds its pins until the card is over or the editor has left, which is before it can deploy.
+ */
+export async function showTestCard(
+  RED: NodeAPI,
+  id: unknown,
+  settings: Record<string, unknown> | undefined,
+  left: AbortSignal,
+): Promise<Glass> {
+  const { display: deployed, failure } = runningDisplay(RED, id) ?? {};
+  const config = settings && readDisplayConfig(settings);
+  if (deployed && (!config || isDeepStrictEqual(config, deployed.config))) return cardOn(deployed);
+  if (!config) throw failure ?? new LcdError("LCD_NO_DISPLAY", "This display is not running. Deploy it first.");
+
+  const display = new Display(config, "that shows a test card");
+  try {
+    const glass = await cardOn(display);
+    if (!config.simulate) await sleep(CARD_MS, undefined, { signal: left }).catch(() => undefined);
+    return glass;
+  } finally {
+    await display.close();
+  }
+}

@@ -1,0 +1,24 @@
+import { flowNode } from "../editor/flow-node";
+import { hint } from "../editor/form/layout";
+import { multiline } from "../editor/form/value";
+import { described, phrase, shortened } from "../editor/labels";
+import { t } from "../editor/messages";
+import { options } from "../editor/options";
+import { isEnv, type Settings, textOf } from "../editor/settings";
+import { glyphPad } from "./editor/glyph-pad";
+
+/** What a print node has to be sent to show the glyph. */
+function spelling({ glyph }: Settings): string {
+  const name = shortened(textOf(glyph));
+  return Array.from(name).length > 1 && !isEnv(glyph) ? `:${name.replace(/^:|:$/g, "")}:` : name;
+}
+
+export const definition = flowNode("defchar", {
+  value: { fixed: ["json", "bin"], panels: { drawn: glyphPad, str: multiline } },
+  parts: [
+    options(["glyph"]),
+    hint((form) => (form.has("glyph") ? t("glyph.usage", { text: spelling(form.values) }) : t("glyph.naming"))),
+    options(["slot"], (form) => !form.has("glyph")),
+  ],
+  label: (node, title) => phrase(title, spelling(node) || described(node, "slot")),
+});

@@ -1,0 +1,25 @@
+export const WIDTH = 5;
+export const HEIGHT = 8;
+
+/** Row by row. */
+export type Drawing = readonly boolean[];
+
+export const draw = (isOn: (x: number, y: number) => boolean): Drawing =>
+  Array.from({ length: WIDTH * HEIGHT }, (_, index) => isOn(index % WIDTH, Math.floor(index / WIDTH)));
+
+export function fromText(text: string): Drawing {
+  const rows = text.trim().split(/\s+/);
+  return draw((x, y) => /[#1]/.test(rows[y]?.[x] ?? ""));
+}
+
+export function toText(drawing: Drawing): string {
+  const dots = drawing.map((isOn) => (isOn ? "#" : ".")).join("");
+  return Array.from({ length: HEIGHT }, (_, y) => dots.slice(y * WIDTH, (y + 1) * WIDTH)).join("\n");
+}
+
+/** The index of a dot, counting around the edges. */
+export const indexAt = (x: number, y: number): number => ((y + HEIGHT) % HEIGHT) * WIDTH + ((x + WIDTH) % WIDTH);
+
+/** What leaves one edge comes in at the other, so the opposite shift undoes it. */
+export const shifted = (drawing: Drawing, right: number, down: number): Drawing =>
+  draw((x, y) => drawing[indexAt(x - right, y - down)] === true);

@@ -1,0 +1,87 @@
+import { type DisplayConfig, readDisplayConfig } from "../../../lib/config";
+import { isBlank } from "../../../lib/config/fields";
+import { asLcdError } from "../../../lib/errors";
+import { explain, t } from "../../editor/messages";
+import {
+  allDisplays,
+  type EditedNode,
+  isEnv,
+  isTrue,
+  known,
+  type Problems,
+  type Settings,
+} from "../../editor/settings";
+import { claimsOf } from "./claims";
+import { displayLabel } from "./label";
+import { busLines } from "./pi-header";
+import { linesOf, pinField, wiredOf } from "./wired";
+
+/** Fields that mean nothing without another, and so cannot be checked while that one is blank or in a variable. */
+const dependants: Record<string, readonly string[]> = {
+  model: ["interface"],
+  backpackMap: ["backpack"],
+  rows: ["cols"],
+};
+
+/** The runtime's reader stops at the first wrong field, so each is set aside in turn to find the next. */
+function read(settings: Settings): { config?: DisplayConfig; problems: Problems } {
+  const given: Settings = { ...known(settings), simulate: true };
+  const setAside = (field: string): void => {
+    for (const each of [field, ...(dependants[field] ?? [])]) given[each] = undefined;
+  };
+  for (const field of Object.keys(dependants)) if (isEnv(settings[field])) setAside(field);
+  const problems: Problems = {};
+  for (;;) {
+    try {
+      return { config: readDisplayConfig(given), problems };
+    } catch (thrown) {
+      const error = asLcdError(thrown);
+      if (error.field === undefined || error.field in problems) return { problems };
+      problems[error.field] = explain(error);
+      setAside(error.field);
+    }
+  }
+}
+
+const mayBeSimulated = ({ simulate }: Settings): boolean => isTrue(simulate) || isEnv(simulate);
+
+/** What the runtime would refuse. */
+export function checkDisplay(settings: Settings): Problems {
+  const { problems } = read(settings);
+  if (isEnv(settings.model) || isEnv(settings.interface)) return problems;
+  const lines = [...linesOf(settings)];
+  for (const [field, line] of lines) {
+    const other = lines.find(([name, number]) => name !== field && number === line);
+    if (other) problems[field] = t("problem.clash", { line, other: t(`field.${other[0]}`) });
+  }
+  const needed = mayBeSimulated(settings) ? [] : wiredOf(settings).required.map(pinField);
+  for (const field of needed) if (isBlank(settings[field])) problems[field] = t("problem.pinMissing");
+  return problems;
+}
+
+export const otherRealDisplays = (node: EditedNode): EditedNode[] =>
+  allDisplays().filter((other) => other.id !== node.id && !mayBeSimulated(other));
+
+function claimsIn(settings: Settings): ReturnType<typeof claimsOf> {
+  const { config } = read(settings);
+  return config ? claimsOf(config).filter(({ field }) => !isEnv(settings[field]) && !isEnv(settings.i2cBus)) : [];
+}
+
+/** Adds the clashes with the bus and with other displays. They depend on more than this node, so only its dialog shows them. */
+export function checkDisplayDraft(settings: Settings, node: EditedNode): Problems {
+  const clashes: Problems = {};
+  if (mayBeSimulated(settings)) return checkDisplay(settings);
+  const bus = isBlank(settings.gpioChip) ? Object.entries(busLines(settings)) : [];
+  for (const [field, line] of linesOf(settings)) {
+    const taken = bus.find(([, number]) => number === line);
+    if (taken) clashes[field] = t("problem.clash", { line, other: taken[0] });
+  }
+  const mine = claimsIn(settings);
+  for (const other of otherRealDisplays(node)) {
+    const theirs = claimsIn(other).map(({ what }) => what);
+    for (const { field, what } of mine) {
+      if (theirs.includes(what)) clashes[field] = t("problem.taken", { name: displayLabel(other) });
+    }
+  }
+  return { ...clashes, ...checkDisplay(settings) };
+}

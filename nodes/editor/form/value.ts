@@ -1,0 +1,77 @@
+import { box, el } from "../dom";
+import { labelWord } from "../labels";
+import { t, tOr } from "../messages";
+import { isEnv, type Settings, valueOf, valueTypeOf } from "../settings";
+import { bind, type Control, idOf } from "./controls";
+import type { Form, Part } from "./form";
+import { group, row, when } from "./layout";
+
+export interface ValueKinds {
+  /** Node-RED's own types for a fixed value. */
+  fixed: readonly string[];
+  /** Offered in a list, and saved as a string. */
+  words?: readonly string[];
+  /** Types whose value is edited below the row. */
+  panels?: Record<string, Part>;
+}
+
+export function checkValue(settings: Settings): string | undefined {
+  if (isEnv(settings.value)) return undefined;
+  const type = valueTypeOf(settings);
+  if (type === "image" && !valueOf(settings)) return t("problem.noImage");
+  const verdict = RED.utils.validateTypedProperty(valueOf(settings), type, {});
+  return verdict === true ? undefined : verdict || t("problem.value");
+}
+
+/** A typed input holds one line, and would drop the line breaks of a fixed text. */
+export const multiline: Part = (form) =>
+  box("row", bind(form, "value", el("textarea", { rows: 4, ariaLabel: t("valueType.str"), spellcheck: false })));
+
+const WORD = "word";
+const builtIn = ["msg", "flow", "global", "str", "num", "bool", "json", "bin", "jsonata", "env"];
+
+function typesFor({ fixed, words, panels = {} }: ValueKinds, saved: string, node: string): (string | object)[] {
+  const names = new Set(["msg", ...(words ? [WORD] : []), ...Object.keys(panels), ...fixed]);
+  for (const name of ["flow", "global", "env", "jsonata", saved]) names.add(name);
+  return [...names].map((value) => {
+    const label = tOr(`valueType.${value}`, value);
+    if (value in panels) return { value, label, hasValue: false };
+    if (value !== WORD) return builtIn.includes(value) ? value : { value, label };
+    return { value, label, options: words?.map((word) => ({ value: word, label: labelWord(node, word) })) };
+  });
+}
+
+function attach(form: Form, input: JQuery, kinds: ValueKinds, node: string): void {
+  const { words = [], panels = {} } = kinds;
+  const savedType = valueTypeOf(form.values);
+  const saved = valueOf(form.values);
+  // The widget's list of true and false would replace anything else.
+  const fitting = savedType === "bool" && !/^(true|false)$/.test(saved) ? "str" : savedType;
+  let type = fitting === "str" && words.includes(saved) ? WORD : fitting;
+  input.val(type in panels ? "" : saved).typedInput({ default: type, types: typesFor(kinds, fitting, node) });
+
+  let text = input.typedInput("value");
+  const drafts: Settings = {};
+  input.on("change keyup paste", () => {
+    const [nextType, nextText] = [input.typedInput("type"), input.typedInput("value")];
+    if (nextType === type && nextText === text) return;
+    drafts[type] = form.values.value;
+    [type, text] = [nextType, nextText];
+    form.set({ valueType: type === WORD ? "str" : type, value: type in panels ? (drafts[type] ?? "") : text });
+  });
+}
+
+export function valueRow(kinds: ValueKinds, node: string): Part {
+  const typedInput: Control = (form, field) => {
+    const input = el("input", { type: "text" });
+    const element = box("control", input);
+    attach(form, $(input), kinds, node);
+    element.querySelector(".red-ui-typedInput-input")?.setAttribute("id", idOf(form, field));
+    element.querySelector("button")?.setAttribute("aria-label", t("field.valueType"));
+    return element;
+  };
+  const panels = Object.entries(kinds.panels ?? {}).map(([type, panel]) =>
+    when((form) => valueTypeOf(form.values) === type, panel),
+  );
+  return group(row({ value: typedInput }), ...panels);
+}

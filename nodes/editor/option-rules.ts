@@ -1,0 +1,85 @@
+import { Fields, toNumber } from "../../lib/config/fields";
+import * as words from "../../lib/config/options";
+import { asLcdError } from "../../lib/errors";
+import type { Model } from "../../lib/models";
+import { type Control, flag, select, textInput } from "./form/controls";
+import { explain, t, tOr } from "./messages";
+import { displayOf, known, modelOf, type Problems, type Settings } from "./settings";
+
+export type OptionName = (typeof words.optionsOf)[words.CommandName][number];
+
+interface Rule {
+  control: (name: string) => Control;
+  /** Throws if the option is wrong. Without a model, only what is wrong on every display is refused. */
+  read: (fields: Fields, name: string, model?: Model) => unknown;
+}
+
+function whenBlank(name: string): string {
+  const source = name === "row" || name === "col" ? `msg.${name}` : `msg.lcd.${name}`;
+  const fallback = tOr(`fallback.${name}`, "");
+  return fallback ? t("form.messageOr", { source, fallback }) : source;
+}
+
+const typed = (read: Rule["read"]): Rule => ({ control: (name) => textInput(whenBlank(name)), read });
+const text = typed((fields, name) => fields.text(name));
+const number = (min?: number, max?: number): Rule => typed((fields, name) => fields.number(name, min, max));
+const seconds = number(0, 365 * 24 * 3600);
+const whole = (min: number, max: (model?: Model) => number | undefined): Rule =>
+  typed((fields, name, model) => fields.integer(name, min, max(model) ?? 10_000));
+const oneOf = (list: readonly string[]): Rule => ({
+  control: (name) => select({ words: () => list, blank: whenBlank(name) }),
+  read: (fields, name) => fields.word(name, list),
+});
+
+export const rules: Record<OptionName, Rule> = {
+  row: whole(1, (model) => model?.rows),
+  col: whole(1, (model) => model?.cols),
+  left: whole(0, (model) => model?.dots && model.dots.width - 1),
+  top: whole(0, (model) => model?.dots && model.dots.height - 1),
+  width: whole(1, () => undefined),
+  height: whole(1, () => undefined),
+  page: text,
+  mode: oneOf(words.printModes),
+  align: oneOf(words.alignments),
+  overflow: oneOf(words.overflows),
+  speed: number(0.1, 50),
+  font: oneOf(words.fonts),
+  scale: whole(1, () => 8),
+  invert: { control: (name) => flag(whenBlank(name)), read: (fields, name) => fields.boolean(name) },
+  encoding: text,
+  area: oneOf(words.clearAreas),
+  shape: oneOf(words.cursorShapes),
+  glyph: text,
+  slot: whole(0, () => 7),
+  fit: oneOf(words.fits),
+  dither: oneOf(words.dithers),
+  threshold: number(0, 255),
+  blend: oneOf(words.blends),
+  timeout: seconds,
+  kind: oneOf(words.widgetKinds),
+  min: number(),
+  max: number(),
+  direction: oneOf(words.directions),
+  seconds,
+  priority: number(),
+};
+
+export function checkOptions(settings: Settings, names: readonly OptionName[]): Problems {
+  const given = known(Object.fromEntries(names.map((name) => [name, settings[name]])));
+  const fields = new Fields((name) => given[name], "LCD_BAD_OPTION");
+  const model = modelOf(displayOf(settings));
+  const problems: Problems = {};
+  for (const name of names.filter((each) => each in given)) {
+    try {
+      rules[name].read(fields, name, model);
+    } catch (thrown) {
+      problems[name] = explain(asLcdError(thrown));
+    }
+  }
+  const inDots = ["left", "top"].find((name) => name in given);
+  if (inDots && model && !model.dots) problems[inDots] = t("problem.graphicOnly");
+  else if (inDots && ("row" in given || "col" in given)) problems[inDots] = t("problem.twoPositions");
+  if ("glyph" in given && "slot" in given) problems.slot = t("problem.glyphAndSlot");
+  if (Number(toNumber(given.min)) >= Number(toNumber(given.max))) problems.max = t("problem.maxBelowMin");
+  return problems;
+}

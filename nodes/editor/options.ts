@@ -1,0 +1,59 @@
+import type { Control } from "./form/controls";
+import type { Form, Part } from "./form/form";
+import { hint, row, when } from "./form/layout";
+import { t } from "./messages";
+import { type OptionName, rules } from "./option-rules";
+import { displayOf, isEnv, modelOf } from "./settings";
+
+type Applies = (form: Form) => boolean;
+
+const always: Applies = () => true;
+
+/** True as well while the display is unknown. */
+export const onGraphic: Applies = (form) => {
+  const model = modelOf(displayOf(form.values));
+  return !model || model.dots !== undefined;
+};
+
+/** "" stands for an option that is left blank. */
+export const is =
+  (name: OptionName, ...values: string[]): Applies =>
+  (form) =>
+    values.includes(form.word(name)) || isEnv(form.values[name]);
+
+/** A row of options. One that the flow came with stays in sight even where it does not apply, so that it can be removed. */
+export function options(names: OptionName[], applies = always): Part {
+  const controls = (): Record<string, Control> =>
+    Object.fromEntries(names.map((name) => [name, rules[name].control(name)]));
+  return (form) => {
+    const stray = !applies(form) && names.some((name) => form.has(name));
+    const shown: Applies = () => stray || applies(form);
+    form.watch(() => {
+      for (const name of names) form.pointless[shown(form) ? "delete" : "add"](name);
+    });
+    return when(shown, row(controls()))(form);
+  };
+}
+
+interface Placing {
+  applies?: Applies;
+  /** For `row` and `col`, where that differs. */
+  rowApplies?: Applies;
+  /** What `width` and `height` count on a graphic module when no position says. */
+  usualUnit?: "cells" | "dots";
+}
+
+/** Where on the screen: in cells, in dots, and how large. */
+export function place({ applies = always, rowApplies = applies, usualUnit = "cells" }: Placing = {}): Part[] {
+  const sizeUnit = (form: Form): string => {
+    const hasAny = (...names: string[]): boolean => names.some((name) => form.has(name));
+    if (!applies(form) || !onGraphic(form) || !hasAny("width", "height")) return "";
+    return t(`form.sizeIn.${hasAny("left", "top") ? "dots" : hasAny("row", "col") ? "cells" : usualUnit}`);
+  };
+  return [
+    options(["row", "col"], rowApplies),
+    options(["left", "top"], (form) => applies(form) && onGraphic(form)),
+    options(["width", "height"], applies),
+    hint(sizeUnit),
+  ];
+}

@@ -1,0 +1,61 @@
+import { readDisplayConfig } from "../../lib/config";
+import { isBlank } from "../../lib/config/fields";
+import type { Model } from "../../lib/models";
+
+/** A node's fields as the flow file has them: any may be missing, a number, a boolean or "${ENV}". */
+export type Settings = Record<string, unknown>;
+export type EditedNode = Settings & { id: string; type: string };
+
+/** What is wrong, by field. */
+export type Problems = Record<string, string>;
+
+export const displayType = "melt-lcd-display";
+
+export function textOf(value: unknown): string {
+  if (value === undefined || value === null) return "";
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** Only the runtime knows what such a field holds. */
+export const isEnv = (value: unknown): boolean => /^\$(\{[^}]+\}|\([^)]+\))$/.test(textOf(value));
+
+export const isTrue = (value: unknown): boolean => /^(true|1)$/i.test(textOf(value).trim());
+
+export const pick = (settings: Settings, fields: readonly string[]): Settings =>
+  Object.fromEntries(fields.map((field) => [field, settings[field]]));
+
+/** The fields whose value the editor can know. */
+export const known = (settings: Settings): Settings =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => !isBlank(value) && !isEnv(value)));
+
+/** The fields of a display that decide the size of its glass. */
+export const sizeFields = ["model", "cols", "rows"] as const;
+
+export function modelOf(display: Settings | undefined): Model | undefined {
+  if (!display || sizeFields.some((field) => isEnv(display[field]))) return undefined;
+  try {
+    return readDisplayConfig({ ...pick(display, sizeFields), simulate: true }).model;
+  } catch {
+    return undefined;
+  }
+}
+
+export function displayOf(node: Settings): EditedNode | undefined {
+  const found = RED.nodes.node(textOf(node.display));
+  return found?.type === displayType ? found : undefined;
+}
+
+/** The displays in the editor, deployed or not, but for the disabled ones. */
+export function allDisplays(): EditedNode[] {
+  const displays: EditedNode[] = [];
+  RED.nodes.eachConfig((node) => {
+    if (node.type === displayType && node.d !== true) displays.push(node);
+  });
+  return displays;
+}
+
+export const valueTypeOf = (settings: Settings): string => textOf(settings.valueType) || "msg";
+
+export function valueOf(settings: Settings): string {
+  return textOf(settings.value) || (valueTypeOf(settings) === "msg" ? "payload" : "");
+}

@@ -1,0 +1,72 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { optionsOf } from "../../lib/config/options";
+import type { Definition } from "../../nodes/editor/form/dialog";
+import { emit, filesIn, root } from "./output";
+
+const languages = ["en-US", "ru"];
+/** In the order of the palette. */
+const names = ["display", ...Object.keys(optionsOf)];
+
+const read = (file: string): string => readFileSync(path.join(root, file), "utf8");
+const definitionOf = (name: string): Definition =>
+  (createRequire(__filename)(`../../nodes/${name}/editor.ts`) as { definition: Definition }).definition;
+
+/** The Flow Library reads the script without running it, and wants the type, its plain values and its fields spelt out. */
+function registration(name: string): string {
+  const { defaults, ...rest } = definitionOf(name);
+  const fields = Object.keys(defaults).map((field) => `${field}: ${name}.defaults.${field}`);
+  const properties = Object.entries(rest).map(
+    ([key, value]) => `${key}: ${typeof value === "function" ? `${name}.${key}` : JSON.stringify(value)}`,
+  );
+  return `import { definition as ${name} } from "./nodes/${name}/editor";
+    RED.nodes.registerType("melt-lcd-${name}", { ${properties.join()}, defaults: { ${fields.join()} } });`;
+}
+
+function script(): string {
+  const { outputFiles } = buildSync({
+    absWorkingDir: root,
+    stdin: { contents: names.map(registration).join("\n"), resolveDir: root },
+    bundle: true,
+    format: "iife",
+    target: "es2022",
+    charset: "utf8",
+    write: false,
+  });
+  return `<script type="text/javascript">\n${outputFiles.map((file) => file.text).join("")}</script>`;
+}
+
+/** The script fills the form. Only the list of displays has to be there first, for Node-RED to take over. */
+function template(name: string): string {
+  const displays = `<div class="melt-lcd-row"><label for="node-input-display"></label><input id="node-input-display" style="width: 100%"></div>`;
+  const form = `<div class="melt-lcd-form" id="melt-lcd-${name}-form">${name === "display" ? "" : displays}</div>`;
+  return `<script type="text/html" data-template-name="melt-lcd-${name}">${form}</script>`;
+}
+
+function help(name: string, language: string): string {
+  const file = `nodes/${name}/help.${language}.html`;
+  if (!existsSync(path.join(root, file))) return "";
+  return `<script type="text/html" data-help-name="melt-lcd-${name}">\n${read(file)}</script>\n`;
+}
+
+/** A status is its own key, so "check <field>" is spelt out for each of the display's fields. */
+function catalogue(language: string): string {
+  const parts = filesIn(`nodes/editor/locales/${language}`).map((file) => JSON.parse(read(file)) as object);
+  const { "check <field>": check, ...messages } = Object.assign({}, ...parts) as Record<string, unknown>;
+  for (const field of Object.keys(definitionOf("display").defaults)) {
+    messages[`check ${field}`] = String(check).replace("<field>", field);
+  }
+  return JSON.stringify(messages);
+}
+
+export function buildEditor(): void {
+  const style = `<style>\n${filesIn("nodes/editor/style").map(read).join("\n")}</style>`;
+  emit("nodes/index.html", [style, ...names.map(template), script(), ""].join("\n"));
+  for (const file of filesIn("icons")) emit(`nodes/${file}`, read(file));
+  for (const language of languages) {
+    emit(`nodes/locales/${language}/index.json`, catalogue(language));
+    emit(`nodes/locales/${language}/index.html`, names.map((name) => help(name, language)).join(""));
+  }
+}

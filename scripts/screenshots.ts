@@ -1,0 +1,70 @@
+/** Makes the pictures in docs/images. With a folder as its argument, it fills that with every dialog in every look. */
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import type { Browser } from "playwright-core";
+import { root } from "./build/output";
+import { Editor, launchChromium, type Look } from "./editor/browser";
+import { startNodeRed } from "./editor/node-red";
+import { specimens } from "./editor/specimens";
+
+/** Long enough for the demo's chart to have something to show. */
+const DEMO_RUNS_MS = 20_000;
+
+const images = path.join(root, "docs/images");
+
+async function withNodeRed(flows: unknown[], use: (url: string) => Promise<void>): Promise<void> {
+  const userDir = mkdtempSync(path.join(tmpdir(), "melt-lcd-"));
+  const nodeRed = await startNodeRed({ userDir, flows });
+  try {
+    await use(nodeRed.url);
+  } finally {
+    await nodeRed.stop();
+    rmSync(userDir, { recursive: true });
+  }
+}
+
+async function shootDialog(editor: Editor, id: string, file: string): Promise<void> {
+  await editor.edit(id);
+  if (id === "bitmap") await editor.dialog.locator("canvas").waitFor();
+  await editor.dialog.locator(".melt-lcd-form").locator("..").screenshot({ path: file });
+  await editor.close("cancel");
+}
+
+const tall = { width: 1400, height: 1400 };
+
+async function forDocs(browser: Browser): Promise<void> {
+  const demo = JSON.parse(readFileSync(path.join(root, "scripts/demo-flow.json"), "utf8")) as unknown[];
+  await withNodeRed(demo, async (url) => {
+    const { page } = await Editor.open(browser, url, { viewport: { width: 1280, height: 760 }, scale: 2 });
+    await page.locator("#red-ui-palette-search input").fill("melt");
+    await page.waitForTimeout(DEMO_RUNS_MS);
+    await page.screenshot({ path: path.join(images, "editor.png") });
+  });
+  await withNodeRed(specimens, async (url) => {
+    const editor = await Editor.open(browser, url, { viewport: tall });
+    for (const id of ["gpio4", "defchar", "bitmap"])
+      await shootDialog(editor, id, path.join(images, `dialog-${id}.png`));
+  });
+}
+
+async function forReview(browser: Browser, folder: string): Promise<void> {
+  const looks: Record<string, Look> = { en: {}, ru: { language: "ru" }, dark: { dark: true } };
+  await withNodeRed(specimens, async (url) => {
+    for (const [name, look] of Object.entries(looks)) {
+      const editor = await Editor.open(browser, url, { ...look, viewport: tall });
+      await editor.page.locator(".melt-lcd-card").first().waitFor();
+      await editor.page.screenshot({ path: path.join(folder, `${name}-editor.png`) });
+      for (const { id, type } of specimens) {
+        if (type.startsWith("melt-lcd")) await shootDialog(editor, id, path.join(folder, `${name}-${id}.png`));
+      }
+      for (const complaint of editor.complaints) console.error(complaint);
+      await editor.page.close();
+    }
+  });
+}
+
+void launchChromium().then(async (browser) => {
+  const folder = process.argv[2];
+  await (folder ? forReview(browser, folder) : forDocs(browser)).finally(() => browser.close());
+});
