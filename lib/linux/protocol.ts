@@ -31,7 +31,16 @@ export interface PackedProgram {
 }
 
 export const Opcode = {
-Pins: 0, DataDirection: 1, Sample: 2, I2c: 3, I2cRead: 4, Spi: 5, BacklightPwm: 6, ContrastPwm: 7, Wait: 8 } as const;
+  Pins: 0,
+  DataDirection: 1,
+  Sample: 2,
+  I2c: 3,
+  I2cRead: 4,
+  Spi: 5,
+  BacklightPwm: 6,
+  ContrastPwm: 7,
+  Wait: 8,
+} as const;
 
 export const numbersPerStep = 3;
 

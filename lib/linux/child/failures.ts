@@ -2,7 +2,17 @@ import { getSystemErrorMap } from "node:util";
 import { LcdError, messageOf } from "../../errors";
 
 export const Errno = {
-EPERM: 1, ENOENT: 2, EIO: 5, ENXIO: 6, EACCES: 13, EBUSY: 16, ENODEV: 19, EROFS: 30, EOPNOTSUPP: 95, EREMOTEIO: 121 } as const;
+  EPERM: 1,
+  ENOENT: 2,
+  EIO: 5,
+  ENXIO: 6,
+  EACCES: 13,
+  EBUSY: 16,
+  ENODEV: 19,
+  EROFS: 30,
+  EOPNOTSUPP: 95,
+  EREMOTEIO: 121,
+} as const;
 
 /** i2c-bus gives `errno` with either sign, and its `code` may be empty. */
 export function errnoOf(thrown: unknown): number | undefined {
