@@ -1,0 +1,174 @@
+import { LcdError } from "../errors";
+import type { Glass } from "../glass";
+import { bit, type Port, type Program, type PwmUse, type Step } from "../wire/program";
+import { Bench, type Complaint } from "./bench";
+import { GpioLines } from "./buses/gpio";
+import { I2cBus } from "./buses/i2c";
+import { Dice } from "./dice";
+import { Faults } from "./faults";
+import type { Cell } from "./modules/character-glass";
+import { Socket } from "./socket";
+import type { EmulatorOptions, EmulatorSpec } from "./spec";
+
+export { type StartState, startStates } from "./modules/module";
+export type { Cell, Complaint, EmulatorOptions, EmulatorSpec };
+
+const longestSpiTransfer = 4096;
+
+/** A module on its wires. It is powered up when the clock reads 0. */
+export class Emulator implements Port {
+  readonly faults: Faults;
+  private readonly bench: Bench;
+  private readonly dice: Dice;
+  private readonly gpio: GpioLines;
+  private readonly i2c: I2cBus;
+  private readonly socket: Socket;
+  private readonly duty: Partial<Record<PwmUse, number>> = {};
+  private open = true;
+
+  constructor(
+    private readonly spec: EmulatorSpec,
+    { seed = 1, timing = true }: EmulatorOptions = {},
+  ) {
+    this.bench = new Bench(timing);
+    this.dice = new Dice(seed);
+    this.gpio = new GpioLines(spec.wiring.gpio);
+    this.socket = new Socket(spec, this.bench, this.dice, this.gpio);
+    this.i2c = new I2cBus(this.bench, (address) => this.socket.connected?.i2cDevice?.(address));
+    this.faults = new Faults(this.bench, this.socket, this.i2c);
+  }
+
+  get clockUs(): number {
+    return this.bench.now;
+  }
+
+  /** The first 100 since they were last cleared. */
+  get complaints(): Complaint[] {
+    return this.bench.complaints;
+  }
+
+  clearComplaints(): void {
+    this.bench.complaints.length = 0;
+  }
+
+  pass(us: number): void {
+    this.bench.now += us;
+  }
+
+  run(program: Program): Promise<number[]> {
+    return new Promise((resolve) => resolve(this.execute(program)));
+  }
+
+  execute(program: Program): number[] {
+    if (!this.open) this.reopen();
+    const readings: number[] = [];
+    try {
+      for (const step of program) {
+        if (this.faults.countStep()) this.failDuring(step);
+        this.perform(step, readings);
+      }
+    } catch (error) {
+      this.open = false;
+      this.bench.quietly(() => this.socket.module.endProgram?.());
+      throw error;
+    }
+    this.socket.module.endProgram?.();
+    return readings;
+  }
+
+  close(): Promise<void> {
+    this.open = false;
+    return Promise.resolve();
+  }
+
+  glass(): Glass {
+    const { wiring, backlightActiveLow, contrastInverted } = this.spec;
+    const glass = this.socket.module.glass();
+    const pinIsLow = (this.gpio.levels & bit.Backlight) === 0;
+    const switchedOff = (this.gpio.wired & bit.Backlight) !== 0 && pinIsLow !== backlightActiveLow;
+    if (switchedOff || !this.socket.plugged) glass.backlight = 0;
+    const { backlight = 0, contrast = 0.5 } = this.duty;
+    if (wiring.pwm.backlight) {
+      glass.backlight = Math.round(glass.backlight * (backlightActiveLow ? 1 - backlight : backlight));
+    }
+    if (wiring.pwm.contrast) glass.contrast = Math.round(100 * (contrastInverted ? 1 - contrast : contrast));
+    return glass;
+  }
+
+  /** Rows of cells as they appear, so blank while the display is off. A graphic module has none. */
+  cells(): Cell[][] {
+    return this.socket.module.cells?.() ?? [];
+  }
+
+  /** Requesting the lines again brings them to rest, which ends a pulse that a failure left unfinished. */
+  private reopen(): void {
+    this.open = true;
+    this.gpio.request();
+    this.bench.quietly(() => {
+      this.showPins();
+      this.socket.module.endProgram?.();
+    });
+  }
+
+  private perform(step: Step, readings: number[]): void {
+    switch (step.op) {
+      case "pins":
+        if (this.gpio.wired === 0) this.complainNotWired("GPIO");
+        this.gpio.set(step.levels);
+        this.showPins();
+        this.pass(step.holdUs);
+        break;
+      case "data-direction":
+        this.gpio.driving = !step.input;
+        this.showPins();
+        break;
+      case "sample":
+        if (this.gpio.driving) this.bench.complain("floating", "The data lines were read while they were outputs.");
+        readings.push(this.socket.connected?.sample?.() ?? 0xff);
+        break;
+      case "i2c":
+        this.i2c.write(step.address, step.bytes);
+        break;
+      case "i2c-read":
+        readings.push(this.i2c.read(step.address));
+        break;
+      case "spi":
+        this.transferSpi(step.bytes, step.hz);
+        break;
+      case "pwm":
+        if (!this.spec.wiring.pwm[step.use]) this.complainNotWired(`PWM for the ${step.use}`);
+        if (step.duty >= 0 && step.duty <= 1) this.duty[step.use] = step.duty;
+        else throw busError(`a duty of ${step.duty} is not from 0 to 1`);
+        break;
+      case "wait":
+        this.pass(step.us);
+    }
+  }
+
+  private showPins(): void {
+    this.socket.connected?.setPins?.(this.gpio.levels, this.gpio.driving);
+  }
+
+  private transferSpi(bytes: Uint8Array, hz: number): void {
+    if (bytes.length > longestSpiTransfer) throw busError(`an SPI transfer of ${bytes.length} bytes is too long`);
+    const end = this.bench.now + (bytes.length * 8e6) / hz;
+    if (this.spec.interface.startsWith("spi")) this.socket.connected?.spiTransfer?.(bytes, hz);
+    else this.complainNotWired("SPI");
+    this.bench.now = end;
+  }
+
+  private failDuring(step: Step): never {
+    if (step.op === "i2c" || step.op === "spi") {
+      this.perform({ ...step, bytes: step.bytes.subarray(0, this.dice.below(step.bytes.length + 1)) }, []);
+    }
+    throw busError("a fault was injected");
+  }
+
+  private complainNotWired(what: string): void {
+    this.bench.complain("not-wired", `The program uses ${what}, which is not wired.`);
+  }
+}
+
+function busError(cause: string): LcdError {
+  return new LcdError("LCD_BUS_ERROR", `The simulated bus failed: ${cause}.`);
+}
