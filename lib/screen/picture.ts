@@ -1,6 +1,6 @@
 import { LcdError } from "../errors";
 import { type Picture, TRANSPARENT } from "../image/picture";
-import { type Cell, glyphSlots, solid, tile, tileHeight, tileWidth } from "../text/cell";
+import { type Cell, glyphSlots, ranks, solid, tile, tileHeight, tileWidth } from "../text/cell";
 import { letterDrawing, ownDrawing } from "../text/looks";
 import type { Box } from "./box";
 import type { Ink } from "./overlay";
@@ -48,7 +48,7 @@ export function paintTiles(
       const under = cells[y * screen.geometry.cols + x] ?? " ";
       const below = (ownDrawing(under, screen.glyphs) ?? letterDrawing(under))?.pattern ?? [];
       const pattern = blendTile(picture, col * tileWidth, row * tileHeight, below, blend);
-      if (pattern) changed.push({ x, y, cell: tile(pattern, "picture", [" "]) });
+      if (pattern) changed.push({ x, y, cell: tile(pattern, ranks.picture, [" "]) });
     }
   }
 

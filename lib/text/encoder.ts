@@ -92,7 +92,7 @@ export class Encoder {
       if (!drawing) return code;
 
       const key = drawing.pattern.join();
-      const wish = wishes.get(key) ?? { key, ...drawing, owners: [] };
+      const wish = wishes.get(key) ?? { key, pattern: drawing.pattern, rank: drawing.rank, owners: [] };
       wish.rank = Math.min(wish.rank, drawing.rank);
       wish.owners.push(typeof cell === "string" ? cell : key);
       wishes.set(key, wish);

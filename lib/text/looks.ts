@@ -1,10 +1,7 @@
-import { type Cell, isSlot, nameIn, solid, type UserGlyphs } from "./cell";
+import { type Cell, isSlot, nameIn, ranks, solid, type UserGlyphs } from "./cell";
 import { cellGlyph, type Pattern } from "./font";
 import { icon } from "./icons";
 import { plainLetters } from "./plain";
-
-/** Who gets a glyph slot first. */
-export const ranks = { user: 0, picture: 1, letter: 2, icon: 3, gauge: 4 } as const;
 
 export interface Drawing {
   pattern: Pattern;
@@ -13,8 +10,7 @@ export interface Drawing {
 
 /** The dots of a cell whose look is fixed, whatever the ROM or the font holds. */
 export function ownDrawing(cell: Cell, glyphs: UserGlyphs): Drawing | undefined {
-  if (typeof cell !== "string")
-    return "pattern" in cell ? { pattern: cell.pattern, rank: ranks[cell.role] } : undefined;
+  if (typeof cell !== "string") return "pattern" in cell ? cell : undefined;
   const defined = glyphs.get(cell);
   if (defined) return { pattern: defined, rank: ranks.user };
   const name = nameIn(cell);

@@ -1,4 +1,4 @@
-import { type Cell, tile, tileHeight } from "../../text/cell";
+import { type Cell, ranks, tile, tileHeight } from "../../text/cell";
 import type { Box } from "../box";
 import { fillCells, type Setter } from "./widget";
 
@@ -31,7 +31,7 @@ function columnsOf(char: string, rows: number): Column[] {
         const part = parts.find((each) => each && y >= each[0] && y < each[1]);
         return part ? (part[2] ?? 0x1f) : 0;
       });
-      return tile(pattern, "picture", [pattern[0] || fallback !== "-" ? fallback : "_"]);
+      return tile(pattern, ranks.picture, [pattern[0] || fallback !== "-" ? fallback : "_"]);
     });
   const letterIn = (row: number): Column[] => [Array.from({ length: rows }, (_, each) => (each === row ? char : " "))];
   const dotAt = (row: number): Stripe => [(row + 1) * tileHeight - 3, (row + 1) * tileHeight, 0x0e];

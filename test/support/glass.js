@@ -1,0 +1,72 @@
+// Reads an emulator's glass as a person would.
+const assert = require("node:assert/strict");
+const { cellGlyph } = require("../../dist/lib/text/font");
+const { looksLike } = require("../../dist/lib/text/lookalikes");
+
+const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code)).slice(0x20).concat("█");
+
+/** The dots as rows of "#" and ".", all of them or those in a box. */
+function artOf(emulator, box = {}) {
+  const { width, height, dots } = emulator.glass();
+  const { left = 0, top = 0, width: across = width - left, height: down = height - top } = box;
+  return Array.from({ length: down }, (_, y) =>
+    Array.from({ length: across }, (_, x) => (dots[(top + y) * width + left + x] ? "#" : ".")).join(""),
+  );
+}
+
+/** Rows of cells, each with the 8 rows of its dots. A graphic module's cell has a sixth column, which must be blank. */
+function cellsOf(emulator) {
+  const { grid, width, height } = emulator.glass();
+  if (grid) return emulator.cells();
+  const art = artOf(emulator);
+  return Array.from({ length: height / 8 }, (_, row) =>
+    Array.from({ length: Math.floor(width / 6) }, (_, col) => ({
+      custom: true,
+      pattern: art.slice(row * 8, row * 8 + 8).map((line) => bitsOf(line.slice(col * 6, col * 6 + 6)) / 2),
+    })),
+  );
+}
+
+const bitsOf = (art) => parseInt(art.replaceAll("#", "1").replaceAll(".", "0"), 2);
+
+/** `glyphs` gives the pattern for each character that stands for an icon or a glyph of the test's own. */
+function shows(cell, char, glyphs = {}) {
+  if (glyphs[char]) return glyphs[char].join() === cell.pattern.join();
+  if (!cell.custom) return cell.char !== undefined && looksLike(char, cell.char);
+  return cellGlyph(char)?.join() === cell.pattern.join();
+}
+
+/** Where a cell can be read in two ways, as А or A, `expected` decides. */
+function textOf(emulator, expected = [], glyphs = {}) {
+  return cellsOf(emulator).map((cells, row) => {
+    const wanted = Array.from(expected[row] ?? "");
+    const read = (cell, col) =>
+      [wanted[col] ?? " ", ...Object.keys(glyphs), ...(cell.custom ? readable : [cell.char ?? "�"])].find((char) =>
+        shows(cell, char, glyphs),
+      );
+    return cells.map((cell, col) => read(cell, col) ?? "�").join("");
+  });
+}
+
+function assertSilent(emulator) {
+  assert.deepEqual(emulator.complaints, []);
+}
+
+/** What `lines` leaves out, to the right and below, must be blank. */
+function assertShows(emulator, lines, glyphs) {
+  assertSilent(emulator);
+  assert.ok(emulator.glass().on, "The display is off.");
+  const seen = textOf(emulator, lines, glyphs).map((line) => line.trimEnd());
+  const rows = Math.max(seen.length, lines.length);
+  assert.deepEqual(seen, Array.from({ length: rows }, (_, row) => (lines[row] ?? "").trimEnd()));
+}
+
+/** `art` is the picture at `left` and `top`. With `alone`, every other dot must be off. */
+function assertArt(emulator, art, { left = 0, top = 0, alone = true } = {}) {
+  assertSilent(emulator);
+  assert.deepEqual(artOf(emulator, { left, top, width: art[0].length, height: art.length }), art);
+  const count = (lines) => lines.join("").replaceAll(".", "").length;
+  if (alone) assert.equal(count(artOf(emulator)), count(art), "There are dots outside the picture.");
+}
+
+module.exports = { artOf, assertArt, assertShows, assertSilent, bitsOf, cellsOf, shows, textOf };

@@ -1,0 +1,40 @@
+const { setImmediate: turn, setTimeout: sleep } = require("node:timers/promises");
+const FakeTimers = require("@sinonjs/fake-timers");
+
+/** Lets the writer finish whatever frame is due. */
+async function settle() {
+  for (let count = 0; count < 60; count++) await turn();
+}
+
+/** Stops the clock for each test of a suite. Returns `pass(ms)`, which lets time go by and the frames in it go out. */
+function useFakeTime() {
+  let clock;
+  beforeEach(() => {
+    clock = FakeTimers.install({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+  });
+  afterEach(() => clock.uninstall());
+  const pass = async (ms) => {
+    await settle();
+    for (let left = ms; left > 0; left -= 50) {
+      clock.tick(Math.min(left, 50));
+      await settle();
+    }
+  };
+  pass.timers = () => clock.countTimers();
+  return pass;
+}
+
+/** Tries `check` until it stops throwing. The limit is only there so that a failure shows its reason. */
+async function eventually(check, seconds = 10) {
+  const limit = Date.now() + seconds * 1000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > limit) throw error;
+      await sleep(5);
+    }
+  }
+}
+
+module.exports = { eventually, settle, useFakeTime };
