@@ -6,6 +6,6 @@ export function encodePng({ width, height, dots }: Picture): Buffer {
   const { PNG } = createRequire(__filename)("pngjs") as typeof import("pngjs");
   const data = Buffer.from(dots.map((dot) => (dot === 1 ? 0 : 255)));
   // A real PNG object would open zlib streams that the synchronous writer never uses.
-  const png = { width, height, data } as InstanceType<typeof PNG>;
+  const png = Object.assign(Object.create(PNG.prototype) as InstanceType<typeof PNG>, { width, height, data });
   return PNG.sync.write(png, { colorType: 0, inputColorType: 0, inputHasAlpha: false, filterType: 0 });
 }

@@ -4,7 +4,7 @@ import { pbmHeader } from "./formats/pbm";
 import { sizeOfXbm } from "./formats/xbm";
 import type { Size } from "./picture";
 import { badImage, readAsText, unsupported } from "./problems";
-import { isWrapped, textOf, unwrap } from "./text";
+import { isWrapped, textOf, unwrap } from "./textual";
 
 export type Format = "PNG" | "JPEG" | "GIF" | "BMP" | "PBM" | "XBM";
 

@@ -5,7 +5,7 @@ import { decodeFrame, decodePixels } from "./formats/raw";
 import type { Grey, Size } from "./picture";
 import { badImage, checkBytes, checkSize, MAX_PIXELS, overLimit, unsupported } from "./problems";
 import { claimedSize, type Format, formatOf, refuseSpoilt, whyUnknown } from "./sniff";
-import { isWrapped, textOf, unwrap } from "./text";
+import { isWrapped, textOf, unwrap } from "./textual";
 
 /** How the decoding process is to read the bytes that it gets. */
 export type Encoding =
@@ -57,7 +57,8 @@ function readBytes(value: unknown, bytes: Bytes, frame: Size | undefined): Image
   if (isFrame && !(isArt && text.includes("\n"))) return decoded(decodeFrame(slice(bytes, 0, bytes.length), frame));
   if (isArt) return readArt([bytes]);
   checkBytes(bytes.length);
-  refuseSpoilt(text);
+  // Spoilt text that was made a Buffer again holds U+FFFD itself, where other bytes only decode to it.
+  if (head.includes("\ufffd")) refuseSpoilt(text);
   throw whyUnknown(value, head, frame);
 }
 

@@ -10,14 +10,20 @@ const methods = { none: cut, "floyd-steinberg": floydSteinberg, ordered };
 /** In a photo, only a line on clean black or white is drawn in full. */
 const CLEAN_GROUND = 8;
 
+interface Dots {
+  dots: Uint8Array;
+  alpha?: Uint8Array;
+}
+
 export function render(image: Grey, options: PictureOptions): Picture {
   const fitting = fitInto(image, options);
   const { crop, size } = fitting;
   const scaled = scale(image, fitting);
   const { dither, threshold, invert } = options;
+  const shrink = Math.max(crop.width / size.width, crop.height / size.height);
   const { dots, alpha } =
-    dither === undefined && threshold === undefined
-      ? byContent(image, scaled, Math.max(crop.width / size.width, crop.height / size.height))
+    threshold === undefined && (dither === undefined || dither === "none")
+      ? byContent(image, scaled, shrink, dither === undefined)
       : { dots: methods[dither ?? "none"](scaled, threshold ?? MIDDLE), alpha: scaled.alpha };
   if (invert) for (let at = 0; at < dots.length; at++) dots[at] = dots[at] ? 0 : 1;
   if (alpha) for (let at = 0; at < dots.length; at++) if ((alpha[at] ?? 0) < MIDDLE) dots[at] = TRANSPARENT;
@@ -25,7 +31,7 @@ export function render(image: Grey, options: PictureOptions): Picture {
 }
 
 /** A drawing gets clean edges, anything else is dithered, and both keep their thin lines. */
-function byContent(image: Grey, scaled: Grey, shrink: number): { dots: Uint8Array; alpha?: Uint8Array } {
+function byContent(image: Grey, scaled: Grey, shrink: number, mayDither: boolean): Dots {
   if (shrink === 1 && isBlackAndWhite(scaled)) return { dots: cut(scaled, MIDDLE), alpha: scaled.alpha };
   const inks = inksOf(image, shrink);
   let { tones, alpha } = scaled;
@@ -37,7 +43,7 @@ function byContent(image: Grey, scaled: Grey, shrink: number): { dots: Uint8Arra
     tones = restoreLines(tones, scaled, shrink, inks ? MIDDLE : CLEAN_GROUND);
     alpha &&= restoreLines(alpha, scaled, shrink, MIDDLE);
   }
-  return { dots: (inks ? cut : floydSteinberg)({ ...scaled, tones, alpha }, MIDDLE), alpha };
+  return { dots: (mayDither && !inks ? floydSteinberg : cut)({ ...scaled, tones, alpha }, MIDDLE), alpha };
 }
 
 function isBlackAndWhite({ tones }: Grey): boolean {

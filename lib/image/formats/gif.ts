@@ -1,6 +1,7 @@
 import { GifReader } from "omggif";
 import type { Grey } from "../picture";
 import { cutOff, damaged } from "../problems";
+import { pixelsIn } from "./gif-codes";
 import { checkRoom } from "./memory";
 import { toGrey } from "./raw";
 
@@ -15,6 +16,12 @@ export function decodeGif(file: Buffer): Grey {
   const width = Math.max(reader.width, frame.x + frame.width);
   const height = Math.max(reader.height, frame.y + frame.height);
   checkRoom({ width, height }, 12);
+  if (
+    pixelsIn(file.subarray(frame.data_offset, frame.data_offset + frame.data_length)) !==
+    frame.width * frame.height
+  ) {
+    throw damaged("GIF", `its data does not make ${frame.width}x${frame.height} pixels`);
+  }
 
   const stored = storedRows(file, frame.width, frame.height);
   const pixels = new Uint8Array(width * height * 4);
@@ -45,16 +52,7 @@ function storedRows(file: Buffer, width: number, height: number): Uint8Array {
   const reader = new GifReader(alone);
   Object.assign(reader.frameInfo(0), { x: 0, y: 0, interlaced: false });
   const pixels = new Uint8Array(width * height * 4);
-  // A line on the console is omggif's only sign of too little or too much data.
-  const { log } = console;
-  console.log = () => {
-    throw damaged("GIF", `its data does not make ${width}x${height} pixels`);
-  };
-  try {
-    reader.decodeAndBlitFrameRGBA(0, pixels);
-  } finally {
-    console.log = log;
-  }
+  reader.decodeAndBlitFrameRGBA(0, pixels);
   return pixels;
 }
 

@@ -3,7 +3,7 @@ import type { Grey } from "../picture";
 import { checkBytes, damaged, overLimit } from "../problems";
 import type { Format } from "../sniff";
 import type { Encoding } from "../source";
-import { textOf, unwrap } from "../text";
+import { textOf, unwrap } from "../textual";
 import { artRows, decodeArt } from "./art";
 import { decodeBmp } from "./bmp";
 import { decodeGif } from "./gif";

@@ -1,7 +1,7 @@
 import { describe } from "../../errors";
 import type { Grey, Size } from "../picture";
 import { checkSize, cutOff, damaged, readAsText } from "../problems";
-import { textOf } from "../text";
+import { textOf } from "../textual";
 import { fromBits } from "./raw";
 
 const COMMENT = String.raw`#[^\r\n]*[\r\n]`;
