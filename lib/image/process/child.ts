@@ -1,5 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { constants, setPriority } from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { asLcdError } from "../../errors";
@@ -9,11 +8,10 @@ import type { Reply, Request } from "./messages";
 
 function giveWayToParent(): void {
   try {
-    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
     // When memory runs out, Linux is to end this process and no other.
     if (process.platform === "linux") writeFileSync("/proc/self/oom_score_adj", "1000");
   } catch {
-    // Some containers forbid both, and decoding works without them.
+    // Some containers forbid it, and decoding works without.
   }
 }
 

@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { constants, setPriority } from "node:os";
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { LcdError, messageOf } from "../../errors";
@@ -55,7 +56,17 @@ function start(): ChildProcess {
   };
   started.on("error", forget).on("exit", forget).unref();
   started.channel?.unref();
+  lowerPriority(started);
   return started;
+}
+
+/** On Linux each thread has its own priority, so this must come before the process starts its garbage collectors. */
+function lowerPriority({ pid }: ChildProcess): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // Some containers forbid it, and decoding works without.
+  }
 }
 
 function stop(): void {
