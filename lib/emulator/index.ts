@@ -14,6 +14,8 @@ export { type StartState, startStates } from "./modules/module";
 export type { Cell, Complaint, EmulatorOptions, EmulatorSpec };
 
 const longestSpiTransfer = 4096;
+/** A wait fails only with the whole process, which frees the lines too. */
+const gpioOps: readonly Step["op"][] = ["pins", "data-direction", "sample", "wait"];
 
 /** A module on its wires. It is powered up when the clock reads 0. */
 export class Emulator implements Port {
@@ -24,7 +26,7 @@ export class Emulator implements Port {
   private readonly i2c: I2cBus;
   private readonly socket: Socket;
   private readonly duty: Partial<Record<PwmUse, number>> = {};
-  private open = true;
+  private linesReleased = false;
 
   constructor(
     private readonly spec: EmulatorSpec,
@@ -60,24 +62,25 @@ export class Emulator implements Port {
   }
 
   execute(program: Program): number[] {
-    if (!this.open) this.reopen();
+    if (this.linesReleased) this.requestLines();
     const readings: number[] = [];
-    try {
-      for (const step of program) {
+    for (const step of program) {
+      try {
         if (this.faults.countStep()) this.failDuring(step);
         this.perform(step, readings);
+      } catch (error) {
+        // As on Linux, only the device that failed is closed.
+        this.linesReleased = gpioOps.includes(step.op);
+        this.bench.quietly(() => this.socket.module.endProgram?.());
+        throw error;
       }
-    } catch (error) {
-      this.open = false;
-      this.bench.quietly(() => this.socket.module.endProgram?.());
-      throw error;
     }
     this.socket.module.endProgram?.();
     return readings;
   }
 
   close(): Promise<void> {
-    this.open = false;
+    this.linesReleased = true;
     return Promise.resolve();
   }
 
@@ -101,8 +104,8 @@ export class Emulator implements Port {
   }
 
   /** Requesting the lines again brings them to rest, which ends a pulse that a failure left unfinished. */
-  private reopen(): void {
-    this.open = true;
+  private requestLines(): void {
+    this.linesReleased = false;
     this.gpio.request();
     this.bench.quietly(() => {
       this.showPins();
