@@ -5,11 +5,26 @@ import type { Libc } from "../native";
 import { busyLine } from "./busy-line";
 import { findChardevChip, withChip } from "./chardev-chips";
 import { dataBus, type Lines, type Wire, wiresOf } from "./lines";
-import * as uapi from "./uapi";
+import {
+  GPIO_V2_LINE_GET_VALUES_IOCTL,
+  GPIO_V2_LINE_SET_CONFIG_IOCTL,
+  GPIO_V2_LINE_SET_VALUES_IOCTL,
+  lineConfig,
+  requestLines,
+} from "./uapi";
+
+function placesFor(wires: readonly Wire[], shift: number): Uint16Array {
+  return Uint16Array.from({ length: 256 }, (_, byte) =>
+    wires.reduce((places, { mask }, index) => ((byte << shift) & mask ? places | (1 << index) : places), 0),
+  );
+}
 
 /** Lines through the GPIO character device: one call sets them all, and the kernel frees them if we die. */
 export class ChardevLines implements Lines {
   private readonly wires: Wire[];
+  /** Tables for `inRequestOrder`, which runs thousands of times a frame. */
+  private readonly lowByte: Uint16Array;
+  private readonly highByte: Uint16Array;
   private readonly path: string;
   private readonly fd: number;
   /** A gpio_v2_line_values: 64 bits of values and 64 of mask. Our 16 lines at most fit the low half of each. */
@@ -24,13 +39,15 @@ export class ChardevLines implements Lines {
     wiring: GpioWiring,
   ) {
     this.wires = wiresOf(wiring);
+    this.lowByte = placesFor(this.wires, 0);
+    this.highByte = placesFor(this.wires, 8);
     this.path = findChardevChip(libc, wiring).path;
     this.values = this.inRequestOrder(wiring.idle);
     this.outputs = this.inRequestOrder(~0);
     const lines = this.wires.map(({ line }) => line);
     this.fd = withChip(this.path, (chipFd) => {
       try {
-        return uapi.requestLines(libc, chipFd, lines, uapi.lineConfig(this.values, 0));
+        return requestLines(libc, chipFd, lines, lineConfig(this.values, 0));
       } catch (thrown) {
         throw (errnoOf(thrown) === Errno.EBUSY ? busyLine(libc, chipFd, this.path, wiring) : undefined) ?? thrown;
       }
@@ -40,20 +57,20 @@ export class ChardevLines implements Lines {
   set(levels: number): void {
     this.words[0] = this.values = this.inRequestOrder(levels);
     this.words[2] = this.outputs;
-    this.call(uapi.GPIO_V2_LINE_SET_VALUES_IOCTL, this.structure);
+    this.call(GPIO_V2_LINE_SET_VALUES_IOCTL, this.structure);
   }
 
   turnData(input: boolean): void {
     const inputs = input ? dataBus : 0;
     const outputs = this.inRequestOrder(~inputs);
     if (outputs === this.outputs) return;
-    this.call(uapi.GPIO_V2_LINE_SET_CONFIG_IOCTL, uapi.lineConfig(this.values, this.inRequestOrder(inputs)));
+    this.call(GPIO_V2_LINE_SET_CONFIG_IOCTL, lineConfig(this.values, this.inRequestOrder(inputs)));
     this.outputs = outputs;
   }
 
   sample(): number {
     this.words[2] = this.inRequestOrder(dataBus);
-    this.call(uapi.GPIO_V2_LINE_GET_VALUES_IOCTL, this.structure);
+    this.call(GPIO_V2_LINE_GET_VALUES_IOCTL, this.structure);
     const values = this.structure.readUInt32LE();
     return this.wires.reduce((byte, { mask }, index) => ((values >> index) & 1 ? byte | mask : byte), 0) & dataBus;
   }
@@ -64,7 +81,7 @@ export class ChardevLines implements Lines {
 
   /** Moves each signal's bit to the place that its line has in the request. */
   private inRequestOrder(levels: number): number {
-    return this.wires.reduce((values, { mask }, index) => (levels & mask ? values | (1 << index) : values), 0);
+    return (this.lowByte[levels & 0xff] ?? 0) | (this.highByte[(levels >> 8) & 0xff] ?? 0);
   }
 
   private call(request: number, structure: Buffer): void {

@@ -1,0 +1,115 @@
+const assert = require("node:assert/strict");
+const { assertArt } = require("../support/glass");
+const { useRig } = require("./support/rig");
+const { wired } = require("./support/wirings");
+
+/** No two rows or columns alike, so that any shift or mirroring shows. */
+const noise = (width, height) =>
+  Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) => (Math.imul((x + 3) * (y + 7) + x * x, 0x9e3779b1) < 0 ? "#" : ".")).join(
+      "",
+    ),
+  );
+
+describe("Through the kernel", () => {
+  const rig = useRig();
+  const { guest, nodeRed } = rig;
+
+  for (const [settings, art] of [
+    [wired("MT-12232A", "gpio8"), noise(122, 32)],
+    [wired("MT-12864K", "i2c", { address: "3E", registerAddress: "3A" }), noise(128, 64)],
+  ]) {
+    it(`the ${settings.model} shows a full frame dot for dot, also after a repair`, async () => {
+      await rig.connect(settings);
+      await nodeRed.send("bitmap", art);
+      assertArt((await rig.look()).emulator, art);
+      await nodeRed.send("control", "repair");
+      assertArt((await rig.look()).emulator, art);
+    });
+  }
+
+  it("the MT-12864K's register sets light and contrast, and neither disturbs the other", async () => {
+    await rig.connect(wired("MT-12864K", "i2c"));
+    await nodeRed.send("print", "Lit");
+    await rig.look();
+    for (const [command, value, byte] of [
+      ["backlight", "half", 0xfd],
+      ["contrast", "low", 0xed],
+      ["backlight", "off", 0xe9],
+      ["contrast", "high", 0xd9],
+      ["contrast", "max", 0xb9],
+      ["backlight", "on", 0xbf],
+      ["contrast", "normal", 0xff],
+    ]) {
+      await nodeRed.send(command, value);
+      assert.deepEqual((await rig.look()).steps, [{ op: "i2c", address: 0x3b, bytes: Uint8Array.of(byte) }]);
+    }
+    await rig.assertShows(["Lit"]);
+  });
+
+  for (const more of [{ gpioDriver: "chardev" }, { gpioDriver: "sysfs", backlightActiveLow: true }]) {
+    it(`the backlight's pin switches, and keeps its level through prints, with ${more.gpioDriver}`, async () => {
+      await rig.connect(wired("MT-20S2A", "gpio4", { pinBacklight: 13, ...more }));
+      await nodeRed.send("backlight", "off");
+      await nodeRed.send("print", "Dark");
+      assert.equal((await rig.glass()).backlight, 0);
+      await nodeRed.send("backlight", "on");
+      assert.equal((await rig.glass()).backlight, 100);
+      await rig.assertShows(["Dark"]);
+    });
+  }
+
+  it("two PWM channels set backlight and contrast, and run on when the display has closed", async () => {
+    await rig.connect(wired("MT-20S2A", "pcf8574", { backlightPwm: "0:0", contrastPwm: "0:1" }));
+    await nodeRed.send("print", "Dim");
+    await nodeRed.send("backlight", 30);
+    await nodeRed.send("contrast", 80);
+    await nodeRed.deploy({ simulate: true });
+    assert.deepEqual(await nodeRed.children(), []);
+    const { backlight, contrast } = await rig.glass();
+    assert.deepEqual({ backlight, contrast }, { backlight: 30, contrast: 80 });
+    await rig.assertShows(["Dim"]);
+  });
+
+  it("a PWM channel that another program left at a long period is taken over", async () => {
+    await guest.shell("cd /sys/class/pwm/pwmchip0; [ -d pwm0 ] || echo 0 > export");
+    await guest.shell("cd /sys/class/pwm/pwmchip0/pwm0; echo 20000000 > period; echo 1500000 > duty_cycle");
+    await rig.connect(wired("MT-20S2A", "pcf8574", { backlightPwm: "0:0" }));
+    await nodeRed.send("backlight", 60);
+    assert.equal((await rig.glass()).backlight, 60);
+  });
+
+  for (const gpioDriver of ["chardev", "sysfs"]) {
+    it(`verify reads the data lines through ${gpioDriver}, and never drives against the module`, async () => {
+      const settings = wired("MT-20S2A", "gpio8", { pinRW: 21, gpioDriver });
+      // Every read gives 0x41, which is an A, and as a status is not busy.
+      await guest.setBoard("inputs", 2 ** settings.pinD6 + 2 ** settings.pinD0);
+      await rig.connect(settings);
+      const lines = ["A".repeat(20), `AAAAB${"A".repeat(15)}`];
+      await nodeRed.send("print", lines);
+      const { differences } = await nodeRed.send("control", "verify");
+      const places = differences.map(({ row, col }) => [row, col]);
+      assert.deepEqual(places, [[2, 5]]);
+      await nodeRed.send("print", "Writes again");
+      await rig.assertShows(["Writes again"]);
+    });
+  }
+
+  it("verify reads a backpack", async () => {
+    await rig.connect(wired("MT-20S2A", "pcf8574"));
+    await nodeRed.send("print", "Read");
+    // The board's reads give 0xFF: busy, and 40 wrong cells.
+    assert.equal((await nodeRed.send("control", "verify")).differences.length, 41);
+    await rig.assertShows(["Read"]);
+  });
+
+  it("a probe sends no byte, and tells an address that a kernel driver owns", async () => {
+    await guest.shell("echo claim 0x3f > /sys/bus/i2c/devices/i2c-1/new_device");
+    await guest.ask("trace");
+    const free = [0x27, 0x3a, 0x3b, 0x3c, 0x3d, 0x3e].map((address) => ({ address, busy: false }));
+    assert.deepEqual(await rig.probe(), [...free, { address: 0x3f, busy: true }]);
+    await guest.shell("mount -t tmpfs none /project/node_modules/i2c-bus/build");
+    assert.deepEqual(await rig.probe(), [...free, { address: 0x3f, busy: true }]);
+    assert.equal(await guest.ask("trace"), "");
+  });
+});
