@@ -26,18 +26,18 @@ async function withNodeRed(flows: unknown[], use: (url: string) => Promise<void>
 
 async function shootDialog(editor: Editor, id: string, file: string): Promise<void> {
   await editor.edit(id);
-  if (id === "bitmap") await editor.dialog.locator("canvas").waitFor();
-  await editor.dialog.locator(".melt-lcd-form").locator("..").screenshot({ path: file });
+  if (id === "bitmap") await editor.glass.waitFor();
+  const { x = 0, y = 0, width = 0, height = 0 } = (await editor.dialog.locator(".melt-lcd-form").boundingBox()) ?? {};
+  await editor.page.screenshot({ path: file, clip: { x: x - 10, y: y - 4, width: width + 20, height: height + 4 } });
   await editor.close("cancel");
 }
 
-const tall = { width: 1400, height: 1400 };
+const tall = { width: 1400, height: 1600 };
 
 async function forDocs(browser: Browser): Promise<void> {
   const demo = JSON.parse(readFileSync(path.join(root, "scripts/demo-flow.json"), "utf8")) as unknown[];
   await withNodeRed(demo, async (url) => {
     const { page } = await Editor.open(browser, url, { viewport: { width: 1280, height: 760 }, scale: 2 });
-    await page.locator("#red-ui-palette-search input").fill("melt");
     await page.waitForTimeout(DEMO_RUNS_MS);
     await page.screenshot({ path: path.join(images, "editor.png") });
   });

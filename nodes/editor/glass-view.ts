@@ -69,7 +69,7 @@ function paint(context: CanvasRenderingContext2D, glass: PackedGlass, pitch: num
   // Too little contrast fades the dots that are on, and too much darkens those that are off.
   const contrast = glass.contrast / 50;
   const onAlpha = 0.15 + 0.85 * Math.min(1, contrast);
-  const offAlpha = glass.on ? 0.07 * Math.min(1, contrast) + 0.3 * Math.max(0, contrast - 1) : 0.02;
+  const offAlpha = glass.on ? 0.07 * Math.min(1, contrast) + 0.18 * Math.max(0, contrast - 1) : 0.02;
   const side = pitch < 4 ? pitch * 0.92 : pitch - Math.round(pitch / 7);
   const bytes = atob(glass.dots);
   context.fillStyle = ink;

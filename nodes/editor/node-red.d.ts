@@ -16,6 +16,7 @@ declare const RED: {
 };
 
 interface JQuery {
-  typedInput: ((options: { default: string; types: (string | object)[] }) => void) &
-    ((part: "type" | "value") => string);
+  typedInput(options: { default: string; types: (string | object)[] }): void;
+  typedInput(part: "type" | "value"): string;
+  typedInput(part: "type", type: string): void;
 }

@@ -1,6 +1,5 @@
-import type { Control } from "./form/controls";
 import type { Form, Part } from "./form/form";
-import { hint, row, when } from "./form/layout";
+import { hint, row } from "./form/layout";
 import { t } from "./messages";
 import { type OptionName, rules } from "./option-rules";
 import { displayOf, isEnv, modelOf } from "./settings";
@@ -21,23 +20,25 @@ export const is =
   (form) =>
     values.includes(form.word(name)) || isEnv(form.values[name]);
 
-/** A row of options. One that the flow came with stays in sight even where it does not apply, so that it can be removed. */
-export function options(names: OptionName[], applies = always): Part {
-  const controls = (): Record<string, Control> =>
-    Object.fromEntries(names.map((name) => [name, rules[name].control(name)]));
+/**
+ * A row of options; `firstApplies` is for the first of two, where that differs.
+ * One that the flow came with stays in sight even where it does not apply, so that it can be removed.
+ */
+export function options(names: OptionName[], applies = always, firstApplies = applies): Part {
   return (form) => {
-    const stray = !applies(form) && names.some((name) => form.has(name));
-    const shown: Applies = () => stray || applies(form);
+    const appliesTo = (name: string): boolean => (name === names[0] ? firstApplies : applies)(form);
+    const strays: string[] = names.filter((name) => form.has(name) && !appliesTo(name));
+    const isShown = (name: string): boolean => strays.includes(name) || appliesTo(name);
     form.watch(() => {
-      for (const name of names) form.pointless[shown(form) ? "delete" : "add"](name);
+      for (const name of names) form.pointless[isShown(name) ? "delete" : "add"](name);
     });
-    return when(shown, row(controls()))(form);
+    return row(Object.fromEntries(names.map((name) => [name, rules[name].control(name)])), isShown)(form);
   };
 }
 
 interface Placing {
   applies?: Applies;
-  /** For `row` and `col`, where that differs. */
+  /** For `row`, where that differs. */
   rowApplies?: Applies;
   /** What `width` and `height` count on a graphic module when no position says. */
   usualUnit?: "cells" | "dots";
@@ -51,7 +52,7 @@ export function place({ applies = always, rowApplies = applies, usualUnit = "cel
     return t(`form.sizeIn.${hasAny("left", "top") ? "dots" : hasAny("row", "col") ? "cells" : usualUnit}`);
   };
   return [
-    options(["row", "col"], rowApplies),
+    options(["row", "col"], applies, rowApplies),
     options(["left", "top"], (form) => applies(form) && onGraphic(form)),
     options(["width", "height"], applies),
     hint(sizeUnit),

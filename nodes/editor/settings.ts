@@ -17,7 +17,7 @@ export function textOf(value: unknown): string {
 }
 
 /** Only the runtime knows what such a field holds. */
-export const isEnv = (value: unknown): boolean => /^\$(\{[^}]+\}|\([^)]+\))$/.test(textOf(value));
+export const isEnv = (value: unknown): boolean => typeof value === "string" && /^\$(\{[^}]+\}|\([^)]+\))$/.test(value);
 
 export const isTrue = (value: unknown): boolean => /^(true|1)$/i.test(textOf(value).trim());
 

@@ -47,6 +47,11 @@ export class Editor {
     return this.page.locator(".red-ui-tray").last();
   }
 
+  /** The preview or the test card in it. */
+  get glass(): Locator {
+    return this.dialog.locator(".melt-lcd-glass canvas");
+  }
+
   field(label: string): Locator {
     return this.dialog.getByLabel(label, { exact: true }).filter({ visible: true });
   }
@@ -66,6 +71,12 @@ export class Editor {
       else RED.editor.edit(node);
     }`);
     await this.settled();
+  }
+
+  /** Picks a type in the list of the typed input. */
+  async chooseSource(label: string): Promise<void> {
+    await this.dialog.locator(".red-ui-typedInput-type-select").click();
+    await this.page.locator(".red-ui-typedInput-options:visible").getByText(label).click();
   }
 
   async close(how: "ok" | "cancel"): Promise<void> {

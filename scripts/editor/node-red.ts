@@ -23,6 +23,8 @@ export interface NodeRed {
 
 const host = "127.0.0.1";
 
+const categories = ["MELT LCD", "subflows", "common", "function", "network", "sequence", "parser", "storage"];
+
 const quietSettings = {
   uiHost: host,
   flowFile: "flows.json",
@@ -30,7 +32,7 @@ const quietSettings = {
   credentialSecret: false,
   telemetry: { enabled: false, updateNotification: false },
   externalModules: { palette: { allowInstall: false } },
-  editorTheme: { tours: false, palette: { catalogues: [] }, projects: { enabled: false } },
+  editorTheme: { tours: false, palette: { catalogues: [], categories }, projects: { enabled: false } },
 };
 
 /** Rejects if the port is taken, which Node-RED would only log. */

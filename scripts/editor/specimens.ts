@@ -52,7 +52,7 @@ export const specimens: FlowNode[] = [
     ...fields,
   })),
   {
-    ...{ id: "start", type: "inject", z: "tab", x: 130, y: 300, once: true },
+    ...{ id: "start", type: "inject", z: "tab", x: 130, y: 300, once: true, repeat: "", props: [{ p: "payload" }] },
     ...{ payload: "64", payloadType: "num", wires: [["print", "cursor", "bitmap", "contrast", "widget", "page"]] },
   },
 ];

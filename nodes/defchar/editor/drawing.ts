@@ -23,3 +23,12 @@ export const indexAt = (x: number, y: number): number => ((y + HEIGHT) % HEIGHT)
 /** What leaves one edge comes in at the other, so the opposite shift undoes it. */
 export const shifted = (drawing: Drawing, right: number, down: number): Drawing =>
   draw((x, y) => drawing[indexAt(x - right, y - down)] === true);
+
+/** A quick hand skips dots, so those between two indexes are filled in. */
+export function withLine(drawing: Drawing, from: number, to: number, ink: boolean): Drawing {
+  const line = Array.from({ length: HEIGHT + 1 }, (_, step) => {
+    const along = (start: number, end: number): number => Math.round(start + ((end - start) * step) / HEIGHT);
+    return indexAt(along(from % WIDTH, to % WIDTH), along(Math.floor(from / WIDTH), Math.floor(to / WIDTH)));
+  });
+  return drawing.map((isOn, index) => (line.includes(index) ? ink : isOn));
+}

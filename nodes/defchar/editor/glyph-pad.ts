@@ -2,7 +2,7 @@ import { box, el, iconButton } from "../../editor/dom";
 import type { Form, Part } from "../../editor/form/form";
 import { t } from "../../editor/messages";
 import { valueTypeOf } from "../../editor/settings";
-import { draw, type Drawing, fromText, indexAt, shifted, toText, WIDTH } from "./drawing";
+import { draw, type Drawing, fromText, indexAt, shifted, toText, WIDTH, withLine } from "./drawing";
 
 const arrows: Record<string, readonly [right: number, down: number]> = {
   left: [-1, 0],
@@ -27,15 +27,20 @@ function tools(form: Form): HTMLElement {
 
 /** The first dot of a stroke decides whether it draws or erases. */
 function followPointer(form: Form, pad: HTMLElement, dots: readonly Element[]): void {
-  let ink: boolean | undefined;
+  let stroke: { ink: boolean; last: number } | undefined;
   const touch = ({ clientX, clientY }: PointerEvent): void => {
-    const index = dots.findIndex((dot) => dot === document.elementFromPoint(clientX, clientY));
-    if (index < 0) return;
-    ink ??= !drawingOf(form)[index];
-    save(form, drawingOf(form).with(index, ink));
+    const under = document.elementFromPoint(clientX, clientY);
+    const index = dots.findIndex((dot) => dot === under);
+    if (index < 0) {
+      if (stroke) stroke.last = -1;
+      return;
+    }
+    stroke ??= { ink: !drawingOf(form)[index], last: -1 };
+    save(form, withLine(drawingOf(form), stroke.last < 0 ? index : stroke.last, index, stroke.ink));
+    stroke.last = index;
   };
   pad.addEventListener("pointerdown", (event) => {
-    ink = undefined;
+    stroke = undefined;
     pad.setPointerCapture(event.pointerId);
     touch(event);
   });

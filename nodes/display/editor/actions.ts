@@ -6,7 +6,6 @@ import type { Form, Part } from "../../editor/form/form";
 import { GlassView } from "../../editor/glass-view";
 import { t } from "../../editor/messages";
 import { isEnv, isTrue, known } from "../../editor/settings";
-import { checkDisplay } from "./check";
 import { wiredOf } from "./wired";
 
 type Run = (form: Form, showMeanwhile: (outcome: HTMLElement[]) => void) => Promise<HTMLElement[]>;
@@ -54,7 +53,7 @@ export const findDevices = action("search", "find.button", async (form) => {
 
 export const testCard = action("television", "test.button", async (form, showMeanwhile) => {
   const { values, node } = form;
-  if (Object.keys(checkDisplay(values)).length > 0) throw new Error(t("test.mendFirst"));
+  if (Object.keys(form.problems).length > 0) throw new Error(t("test.mendFirst"));
   const view = new GlassView();
   const outcome = [view.element, box("hint", t(isTrue(values.simulate) ? "test.simulated" : "test.compare"))];
   // A module that is not deployed answers only when its card is over, so the picture to compare with comes first.

@@ -13,7 +13,7 @@ import {
 } from "../../editor/settings";
 import { claimsOf } from "./claims";
 import { displayLabel } from "./label";
-import { busLines } from "./pi-header";
+import { busLines, header, headerPinOf } from "./pi-header";
 import { linesOf, pinField, wiredOf } from "./wired";
 
 /** Fields that mean nothing without another, and so cannot be checked while that one is blank or in a variable. */
@@ -67,21 +67,31 @@ function claimsIn(settings: Settings): ReturnType<typeof claimsOf> {
   return config ? claimsOf(config).filter(({ field }) => !isEnv(settings[field]) && !isEnv(settings.i2cBus)) : [];
 }
 
-/** Adds the clashes with the bus and with other displays. They depend on more than this node, so only its dialog shows them. */
-export function checkDisplayDraft(settings: Settings, node: EditedNode): Problems {
-  const clashes: Problems = {};
-  if (mayBeSimulated(settings)) return checkDisplay(settings);
-  const bus = isBlank(settings.gpioChip) ? Object.entries(busLines(settings)) : [];
-  for (const [field, line] of linesOf(settings)) {
-    const taken = bus.find(([, number]) => number === line);
-    if (taken) clashes[field] = t("problem.clash", { line, other: taken[0] });
+/** Without `gpioChip` the lines are those of a Pi's header. */
+function checkHeader(settings: Settings): Problems {
+  const problems: Problems = {};
+  const bus = Object.entries(busLines(settings));
+  for (const [field, line] of isBlank(settings.gpioChip) ? linesOf(settings) : []) {
+    const [other] = bus.find(([, number]) => number === line) ?? [];
+    if (other) problems[field] = t("problem.clash", { line, other });
+    if (headerPinOf(line)) continue;
+    // A GPIO number that the header lacks is most often the header's own number for the pin.
+    const meant = header[line - 1];
+    problems[field] = t(typeof meant === "number" ? "wire.headerNumber" : "wire.offHeader", { line, meant });
   }
+  return problems;
+}
+
+/** Adds what depends on the board and on other displays. That can change behind a node's back, so only its dialog shows it. */
+export function checkDisplayDraft(settings: Settings, node: EditedNode): Problems {
+  if (isTrue(settings.simulate)) return checkDisplay(settings);
+  const problems = checkHeader(settings);
   const mine = claimsIn(settings);
   for (const other of otherRealDisplays(node)) {
     const theirs = claimsIn(other).map(({ what }) => what);
     for (const { field, what } of mine) {
-      if (theirs.includes(what)) clashes[field] = t("problem.taken", { name: displayLabel(other) });
+      if (theirs.includes(what)) problems[field] = t("problem.taken", { name: displayLabel(other) });
     }
   }
-  return { ...clashes, ...checkDisplay(settings) };
+  return { ...problems, ...checkDisplay(settings) };
 }

@@ -12,15 +12,10 @@ function headerPinFor(form: Form, { field, to }: Connection): number | undefined
   return use === undefined ? undefined : headerPinOf(use);
 }
 
-/** A GPIO number that the header lacks is most often the header's own number for the pin. */
 function remarkFor(form: Form, { field, note = "" }: Connection): string {
-  if (!field || !form.has(field)) return field && note ? t("wire.orElse", { note }) : note;
-  const line = linesOf(form.values).get(field);
-  if (line === undefined || headerPinOf(line) || form.has("gpioChip")) {
-    return field === "pinBacklight" ? t("wire.transistor") : "";
-  }
-  const meant = header[line - 1];
-  return t(typeof meant === "number" ? "wire.headerNumber" : "wire.offHeader", { line, meant });
+  if (!field) return note;
+  if (form.has(field)) return field === "pinBacklight" ? t("wire.transistor") : "";
+  return note && t("wire.orElse", { note });
 }
 
 /** From each of the module's pins to the GPIO number, which is typed in place, and to the Pi's header pin. */

@@ -3,7 +3,7 @@ import { t, tOr } from "../messages";
 import { type Control, idOf } from "./controls";
 import type { Form, Part } from "./form";
 
-export const labelFor = (form: Form, field: string): HTMLLabelElement =>
+const labelFor = (form: Form, field: string): HTMLLabelElement =>
   el("label", { htmlFor: idOf(form, field) }, t(`field.${field}`));
 
 export function problemOf(form: Form, field: string): HTMLElement {
@@ -13,14 +13,18 @@ export function problemOf(form: Form, field: string): HTMLElement {
 }
 
 /** One or two fields side by side, with their hint and what is wrong with them below. */
-export function row(controls: Record<string, Control>): Part {
+export function row(controls: Record<string, Control>, isShown: (field: string) => boolean = () => true): Part {
   return (form) => {
-    const fields = Object.entries(controls);
-    const cells = fields.flatMap(([field, control]) => [labelFor(form, field), control(form, field)]);
-    const hints = fields.map(([field]) => box("hint", tOr(`hint.${field}`, "")));
-    const problems = fields.map(([field]) => problemOf(form, field));
-    const element = box("row", ...cells, ...problems, ...hints);
+    const fields = Object.keys(controls);
+    const cells = Object.entries(controls).flatMap(([field, control]) => {
+      const both = [labelFor(form, field), control(form, field)];
+      form.watch(() => both.forEach((cell) => (cell.hidden = !isShown(field))));
+      return both;
+    });
+    const hints = fields.map((field) => box("hint", tOr(`hint.${field}`, "")));
+    const element = box("row", ...cells, ...fields.map((field) => problemOf(form, field)), ...hints);
     element.classList.toggle("melt-lcd-pair", fields.length > 1);
+    form.watch(() => (element.hidden = !fields.some(isShown)));
     return element;
   };
 }
@@ -56,9 +60,9 @@ export const warning =
 export function section(key: string, wanted: (form: Form) => boolean, ...parts: Part[]): Part {
   return (form) => {
     const element = el("details", {}, el("summary", {}, t(`section.${key}`)), group(...parts)(form));
-    form.watch(() => {
-      if (wanted(form) || element.querySelector(".input-error")) element.open = true;
-    });
+    const isNeeded = (): boolean => wanted(form) || element.querySelector(".input-error") !== null;
+    element.open = isNeeded();
+    form.onChange(isNeeded, () => (element.open ||= isNeeded()));
     return element;
   };
 }

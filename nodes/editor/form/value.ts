@@ -1,8 +1,8 @@
-import { box, el } from "../dom";
+import { box, button, el } from "../dom";
 import { labelWord } from "../labels";
 import { t, tOr } from "../messages";
 import { isEnv, type Settings, valueOf, valueTypeOf } from "../settings";
-import { bind, type Control, idOf } from "./controls";
+import { bind, idOf } from "./controls";
 import type { Form, Part } from "./form";
 import { group, row, when } from "./layout";
 
@@ -62,16 +62,19 @@ function attach(form: Form, input: JQuery, kinds: ValueKinds, node: string): voi
 }
 
 export function valueRow(kinds: ValueKinds, node: string): Part {
-  const typedInput: Control = (form, field) => {
+  return (form) => {
     const input = el("input", { type: "text" });
-    const element = box("control", input);
+    const control = box("control", input);
     attach(form, $(input), kinds, node);
-    element.querySelector(".red-ui-typedInput-input")?.setAttribute("id", idOf(form, field));
-    element.querySelector("button")?.setAttribute("aria-label", t("field.valueType"));
-    return element;
+    control.querySelector(".red-ui-typedInput-input")?.setAttribute("id", idOf(form, "value"));
+
+    const isType = (type: string) => (): boolean => valueTypeOf(form.values) === type;
+    const panels = Object.entries(kinds.panels ?? {}).flatMap(([type, panel]) => {
+      // A type of our own would not be looked for in the list.
+      const switchType = (): void => $(input).typedInput("type", type);
+      const shortcut: Part = () => box("row", box("control", button(switchType, t(`shortcut.${type}`))));
+      return [when(isType(type), panel), ...(builtIn.includes(type) ? [] : [when(isType("msg"), shortcut)])];
+    });
+    return group(row({ value: () => control }), ...panels)(form);
   };
-  const panels = Object.entries(kinds.panels ?? {}).map(([type, panel]) =>
-    when((form) => valueTypeOf(form.values) === type, panel),
-  );
-  return group(row({ value: typedInput }), ...panels);
 }
