@@ -57,9 +57,9 @@ export class Composer {
 }
 
 function viewOf({ power, backlight, contrast }: Frame, look: Rendering["look"]): View {
-  const { lines, ...shape } = look();
+  const { lines, cursor, ...shape } = look();
   const glass = { ...shape, backlight, contrast, on: power === "on" };
-  if (glass.on) return { glass, lines };
+  if (glass.on) return { glass: cursor ? { ...glass, cursor } : glass, lines };
   const blankLine = glass.grid ? " ".repeat(glass.grid.cols) : ".".repeat(glass.width);
-  return { glass: { ...glass, dots: glass.dots.fill(0), cursor: undefined }, lines: lines.fill(blankLine) };
+  return { glass: { ...glass, dots: glass.dots.fill(0) }, lines: lines.fill(blankLine) };
 }

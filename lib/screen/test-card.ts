@@ -10,9 +10,9 @@ export function testCard(geometry: Geometry): Page {
   const page = new Page(geometry);
   const edge = graphic ? " " : solid;
   for (let row = 0; row < rows; row++) {
-    const letters = Array.from({ length: cols - 4 }, (_, col) =>
-      alphabet.charAt((row * (cols - 4) + col) % alphabet.length),
-    );
+    const count = cols - (graphic ? 5 : 4);
+    const letters = Array.from({ length: count }, (_, col) => alphabet.charAt((row * count + col) % alphabet.length));
+    if (graphic) letters.splice(Math.floor(whole.width / 2 / cell.width) - 2, 0, " ");
     const box = { ...whole, y: row * cell.height, height: cell.height };
     page.write({ box, x: 0, y: box.y, cells: [edge, String(row + 1), ...letters, String(row + 1), edge] });
   }

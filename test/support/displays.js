@@ -21,7 +21,9 @@ const wirings = [
 ];
 
 /** One of each way to drive a chip. */
-const distinctWirings = wirings.filter(({ model, backpack, address }) => !backpack && !address && /20S2A|20S4S|32A|64K/.test(model));
+const distinctWirings = wirings.filter(
+  ({ model, backpack, address }) => !backpack && !address && /20S2A|20S4S|32A|64K/.test(model),
+);
 distinctWirings.push({ model: "HD44780", interface: "gpio4" });
 
 const nameOf = (settings) => Object.values(settings).join(" ");
@@ -34,7 +36,11 @@ function withPins(settings) {
   const { required } = pinsOf(config.model, config.interface);
   const first = 100 + 20 * (opened.length % 40);
   const own = { i2cBus: opened.length, spiDevice: opened.length };
-  return { ...own, ...Object.fromEntries(required.map((signal, index) => [`pin${signal}`, first + index])), ...settings };
+  return {
+    ...own,
+    ...Object.fromEntries(required.map((signal, index) => [`pin${signal}`, first + index])),
+    ...settings,
+  };
 }
 
 /**
@@ -56,7 +62,17 @@ function connect(settings, emulatorOptions) {
     close: () => emulator.close(),
   };
   lcd.display = new Display(config, "test", { port, onState: ({ kind }) => lcd.states.push(kind) });
-  for (const command of ["print", "cursor", "defchar", "bitmap", "backlight", "contrast", "control", "widget", "page"]) {
+  for (const command of [
+    "print",
+    "cursor",
+    "defchar",
+    "bitmap",
+    "backlight",
+    "contrast",
+    "control",
+    "widget",
+    "page",
+  ]) {
     lcd[command] = (value, options) => lcd.display.send(command, value, options);
   }
   lcd.clear = (options) => lcd.display.send("clear", undefined, options);
@@ -88,10 +104,24 @@ async function assertRefused(lcd, send, code, wording) {
 
 /** Rows with a different character in every cell, as far as the alphabet goes. All are in every ROM. */
 function everyCell({ cols, rows }, offset = 0) {
-  const alphabet = Array.from({ length: 93 }, (_, index) => String.fromCharCode(33 + index)).filter((char) => !"\\^`{|}$".includes(char));
+  const alphabet = Array.from({ length: 93 }, (_, index) => String.fromCharCode(33 + index)).filter(
+    (char) => !"\\^`{|}$".includes(char),
+  );
   return Array.from({ length: rows }, (_, row) =>
     Array.from({ length: cols }, (_, col) => alphabet[(offset + row * cols + col) % alphabet.length]).join(""),
   );
 }
 
-module.exports = { assertRefused, closeAll, connect, distinctWirings, everyCell, fiveModels, graphicModels, nameOf, open, wirings, withPins };
+module.exports = {
+  assertRefused,
+  closeAll,
+  connect,
+  distinctWirings,
+  everyCell,
+  fiveModels,
+  graphicModels,
+  nameOf,
+  open,
+  wirings,
+  withPins,
+};

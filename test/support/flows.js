@@ -4,11 +4,21 @@ const helper = require("node-red-node-test-helper");
 const lcdNodes = require("../../dist/nodes");
 
 const nodeRed = require.resolve("node-red");
-const coreFolder = path.join(path.dirname(require.resolve("@node-red/nodes/package.json", { paths: [nodeRed] })), "core");
+const coreFolder = path.join(
+  path.dirname(require.resolve("@node-red/nodes/package.json", { paths: [nodeRed] })),
+  "core",
+);
 helper.init(nodeRed, { uiHost: "127.0.0.1" });
 
 const coreNodes = [
-  ...["common/20-inject", "common/21-debug", "common/24-complete", "common/25-catch", "common/25-status", "common/90-comment"],
+  ...[
+    "common/20-inject",
+    "common/21-debug",
+    "common/24-complete",
+    "common/25-catch",
+    "common/25-status",
+    "common/90-comment",
+  ],
   ...["function/10-function", "function/10-switch", "function/15-change", "network/10-mqtt"],
 ].map((file) => require(path.join(coreFolder, `${file}.js`)));
 
@@ -20,16 +30,18 @@ const load = (flow) => helper.load([lcdNodes, ...coreNodes], flow);
  */
 async function run(display, nodes) {
   const ours = nodes.filter(({ kind, type }) => kind && !type).map(({ id }) => id);
+  // Node-RED takes a node that has no place on the canvas for a config node.
+  const placed = { z: "tab", x: 0, y: 0 };
   await load([
     { id: "tab", type: "tab" },
     { id: "lcd", type: "melt-lcd-display", simulate: true, ...display },
     ...nodes.map(({ kind, options, ...node }) => ({
       ...(kind && { type: `melt-lcd-${kind}`, display: "lcd" }),
-      ...{ z: "tab", wires: [["passed"]], ...node, ...options },
+      ...{ ...placed, wires: [["passed"]], ...node, ...options },
     })),
-    { id: "catch", z: "tab", type: "catch", wires: [["caught"]] },
-    { id: "complete", z: "tab", type: "complete", scope: ours, wires: [["completed"]] },
-    ...["passed", "completed", "caught"].map((id) => ({ id, z: "tab", type: "helper" })),
+    { id: "catch", ...placed, type: "catch", wires: [["caught"]] },
+    { id: "complete", ...placed, type: "complete", scope: ours, wires: [["completed"]] },
+    ...["passed", "completed", "caught"].map((id) => ({ id, ...placed, type: "helper" })),
   ]);
 
   const flow = { passed: [], completed: [], caught: [], node: (id) => helper.getNode(id) };
@@ -51,7 +63,11 @@ async function run(display, nodes) {
     });
   /** The helper spies on the methods of all nodes at once. */
   flow.calls = (id, method) =>
-    flow.node(id)[method].getCalls().filter(({ thisValue }) => thisValue.id === id).map(({ args }) => args[0]);
+    flow
+      .node(id)
+      [method].getCalls()
+      .filter(({ thisValue }) => thisValue.id === id)
+      .map(({ args }) => args[0]);
   flow.status = (id) => flow.calls(id, "status").at(-1);
   return flow;
 }

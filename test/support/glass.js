@@ -3,7 +3,9 @@ const assert = require("node:assert/strict");
 const { cellGlyph } = require("../../dist/lib/text/font");
 const { looksLike } = require("../../dist/lib/text/lookalikes");
 
-const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code)).slice(0x20).concat("█");
+const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code))
+  .slice(0x20)
+  .concat("█");
 
 /** The dots as rows of "#" and ".", all of them or those in a box. */
 function artOf(emulator, box = {}) {
@@ -58,7 +60,10 @@ function assertShows(emulator, lines, glyphs) {
   assert.ok(emulator.glass().on, "The display is off.");
   const seen = textOf(emulator, lines, glyphs).map((line) => line.trimEnd());
   const rows = Math.max(seen.length, lines.length);
-  assert.deepEqual(seen, Array.from({ length: rows }, (_, row) => (lines[row] ?? "").trimEnd()));
+  assert.deepEqual(
+    seen,
+    Array.from({ length: rows }, (_, row) => (lines[row] ?? "").trimEnd()),
+  );
 }
 
 /** `art` is the picture at `left` and `top`. With `alone`, every other dot must be off. */

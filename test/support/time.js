@@ -15,10 +15,16 @@ function useFakeTime() {
   afterEach(() => clock.uninstall());
   const pass = async (ms) => {
     await settle();
-    for (let left = ms; left > 0; left -= 50) {
-      clock.tick(Math.min(left, 50));
-      await settle();
-    }
+    const end = clock.now + ms;
+    setTimeout(() => {}, ms);
+    while (clock.now < end) await pass.next();
+    // Other timers may be due at the very same moment.
+    clock.tick(0);
+    await settle();
+  };
+  pass.next = () => {
+    clock.next();
+    return settle();
   };
   pass.timers = () => clock.countTimers();
   return pass;

@@ -7,7 +7,7 @@ const segments: Partial<Record<string, string>> = {
   ...{ 0: "abcdef", 2: "abdeg", 3: "abcdg", 4: "bcfg", 5: "acdfg", 6: "acdefg", 7: "abc", 8: "abcdefg", 9: "abcdfg" },
   ...{ C: "adef", F: "aefg" },
 };
-const stroke = 2;
+const stroke = 3;
 
 /** A column of cells, from the top. */
 type Column = Cell[];
@@ -16,7 +16,7 @@ type Stripe = readonly [from: number, to: number, dots?: number];
 function columnsOf(char: string, rows: number): Column[] {
   const height = rows * tileHeight;
   // With an even number of rows the middle stroke is the foot of a cell, and shares the bottom stroke's glyph.
-  const middle = height / 2 - (rows % 2 === 0 ? stroke : stroke / 2);
+  const middle = height / 2 - (rows % 2 === 0 ? stroke : 2);
   const stripes: Record<string, Stripe> = {
     a: [0, stroke],
     g: [middle, middle + stroke],

@@ -9,16 +9,21 @@ function digitRows(font: Font): { top: number; height: number } {
   return { top, height: lines.findLastIndex(Boolean) - top + 1 };
 }
 
-/** Digits all have one width, so that a figure stands still as it changes. Signs take only what they need. */
+/** The blank columns at each side of a glyph. */
+function bearings(font: Font, char: string): { left: number; right: number } {
+  const inked = (font.glyph(char) ?? []).reduce((all, line) => all | line, 0);
+  return { left: Math.clz32(inked) - (32 - font.width), right: 31 - Math.clz32(inked & -inked) };
+}
+
+/** Digits all have one width, so that a figure stands still as it changes. Signs keep only a digit's distance. */
 function trimmed(font: Font, char: string): { lines: readonly number[]; skip: number; width: number } {
   const lines = font.glyph(char) ?? [];
   if (/\d/.test(char)) return { lines, skip: 0, width: font.width };
+  const digit = bearings(font, "0");
   // A blinking clock sends a space in place of its colon.
-  const inked = (char === " " ? (font.glyph(":") ?? []) : lines).reduce((all, line) => all | line, 0);
-  const left = Math.clz32(inked) - (32 - font.width);
-  const right = font.width - (31 - Math.clz32(inked & -inked));
-  const margin = Math.ceil(font.width / 12);
-  return { lines, skip: left - margin, width: right - left + 2 * margin };
+  const own = bearings(font, char === " " ? ":" : char);
+  const skip = own.left - digit.left;
+  return { lines, skip, width: font.width - skip - (own.right - digit.right) };
 }
 
 /** Every font at every scale that is low enough, best first: large, but a finer font beats a blown-up one. */
