@@ -8,8 +8,8 @@ import { Editor, launchChromium, type Look } from "./editor/browser";
 import { startNodeRed } from "./editor/node-red";
 import { specimens } from "./editor/specimens";
 
-/** Long enough for the demo's chart to have something to show. */
-const DEMO_RUNS_MS = 20_000;
+/** Long enough for the demo's charts to have something to show. */
+const DEMO_RUNS_MS = 10_000;
 
 const images = path.join(root, "docs/images");
 
@@ -27,12 +27,15 @@ async function withNodeRed(flows: unknown[], use: (url: string) => Promise<void>
 async function shootDialog(editor: Editor, id: string, file: string): Promise<void> {
   await editor.edit(id);
   if (id === "bitmap") await editor.glass.waitFor();
-  const { x = 0, y = 0, width = 0, height = 0 } = (await editor.dialog.locator(".melt-lcd-form").boundingBox()) ?? {};
+  const form = editor.dialog.locator(".melt-lcd-form");
+  // It waits until the form has stopped moving.
+  await form.scrollIntoViewIfNeeded();
+  const { x = 0, y = 0, width = 0, height = 0 } = (await form.boundingBox()) ?? {};
   await editor.page.screenshot({ path: file, clip: { x: x - 10, y: y - 4, width: width + 20, height: height + 4 } });
   await editor.close("cancel");
 }
 
-const tall = { width: 1400, height: 1600 };
+const tall = { width: 1400, height: 1800 };
 
 async function forDocs(browser: Browser): Promise<void> {
   const demo = JSON.parse(readFileSync(path.join(root, "scripts/demo-flow.json"), "utf8")) as unknown[];

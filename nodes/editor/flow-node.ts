@@ -33,6 +33,13 @@ const displayChoice: Part = (form) => {
   const choice = $("#node-input-display");
   choice.on("change", () => form.set({ display: choice.val() }));
   $("label[for=node-input-display]").text(t("field.display"));
+  // Node-RED's pencil and plus are links that the keyboard cannot reach.
+  for (const [action, title] of Object.entries({ edit: t("sidebar.edit"), add: t("form.addDisplay") })) {
+    const link = $(`a#node-input-btn-display-${action}`).attr({ tabindex: 0, role: "button", "aria-label": title });
+    link.on("keydown", ({ key, ctrlKey, metaKey }) => {
+      if ((key === "Enter" || key === " ") && !ctrlKey && !metaKey) link.trigger("click");
+    });
+  }
   return hint(() => {
     const model = modelOf(displayOf(form.values));
     return model ? t(model.dots ? "form.graphicSize" : "form.characterSize", { ...model, ...model.dots }) : "";

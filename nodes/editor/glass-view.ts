@@ -70,7 +70,7 @@ function paint(context: CanvasRenderingContext2D, glass: PackedGlass, pitch: num
   const contrast = glass.contrast / 50;
   const onAlpha = 0.15 + 0.85 * Math.min(1, contrast);
   const offAlpha = glass.on ? 0.07 * Math.min(1, contrast) + 0.18 * Math.max(0, contrast - 1) : 0.02;
-  const side = pitch < 4 ? pitch * 0.92 : pitch - Math.round(pitch / 7);
+  const side = pitch < 7 ? pitch * 0.92 : pitch - 1;
   const bytes = atob(glass.dots);
   context.fillStyle = ink;
   for (let index = 0; index < glass.width * glass.height; index++) {

@@ -18,5 +18,5 @@ declare const RED: {
 interface JQuery {
   typedInput(options: { default: string; types: (string | object)[] }): void;
   typedInput(part: "type" | "value"): string;
-  typedInput(part: "type", type: string): void;
+  typedInput(part: "type" | "value", to: string): void;
 }

@@ -4,7 +4,7 @@ import { asLcdError } from "../../lib/errors";
 import type { Model } from "../../lib/models";
 import { type Control, flag, select, textInput } from "./form/controls";
 import { explain, t, tOr } from "./messages";
-import { displayOf, known, modelOf, type Problems, type Settings } from "./settings";
+import { displayOf, known, modelOf, pick, type Problems, type Settings } from "./settings";
 
 export type OptionName = (typeof words.optionsOf)[words.CommandName][number];
 
@@ -64,22 +64,30 @@ export const rules: Record<OptionName, Rule> = {
   priority: number(),
 };
 
+/** Whether an option, as it was read, is one that only a graphic module can follow. */
+function needsDots(name: OptionName, value: unknown): boolean {
+  if (name === "kind") return value === "qr" || value === "shapes";
+  return (
+    name === "left" || name === "top" || (name === "font" && value !== "normal") || (name === "scale" && value !== 1)
+  );
+}
+
 export function checkOptions(settings: Settings, names: readonly OptionName[]): Problems {
-  const given = known(Object.fromEntries(names.map((name) => [name, settings[name]])));
+  const given = known(pick(settings, names));
   const fields = new Fields((name) => given[name], "LCD_BAD_OPTION");
   const model = modelOf(displayOf(settings));
   const problems: Problems = {};
+  const inDots = ["left", "top"].find((name) => name in given);
+  if (inDots && ("row" in given || "col" in given)) problems[inDots] = t("problem.twoPositions");
+  if ("glyph" in given && "slot" in given) problems.slot = t("problem.glyphAndSlot");
+  if (Number(toNumber(given.min)) >= Number(toNumber(given.max))) problems.max = t("problem.maxBelowMin");
   for (const name of names.filter((each) => each in given)) {
     try {
-      rules[name].read(fields, name, model);
+      const value = rules[name].read(fields, name, model);
+      if (model && !model.dots && needsDots(name, value)) problems[name] = t("problem.graphicOnly");
     } catch (thrown) {
       problems[name] = explain(asLcdError(thrown));
     }
   }
-  const inDots = ["left", "top"].find((name) => name in given);
-  if (inDots && model && !model.dots) problems[inDots] = t("problem.graphicOnly");
-  else if (inDots && ("row" in given || "col" in given)) problems[inDots] = t("problem.twoPositions");
-  if ("glyph" in given && "slot" in given) problems.slot = t("problem.glyphAndSlot");
-  if (Number(toNumber(given.min)) >= Number(toNumber(given.max))) problems.max = t("problem.maxBelowMin");
   return problems;
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { buildSync } from "esbuild";
@@ -46,9 +46,8 @@ function template(name: string): string {
 }
 
 function help(name: string, language: string): string {
-  const file = `nodes/${name}/help.${language}.html`;
-  if (!existsSync(path.join(root, file))) return "";
-  return `<script type="text/html" data-help-name="melt-lcd-${name}">\n${read(file)}</script>\n`;
+  const body = read(`nodes/${name}/help.${language}.html`);
+  return `<script type="text/html" data-help-name="melt-lcd-${name}">\n${body}</script>\n`;
 }
 
 /** A status is its own key, so "check <field>" is spelt out for each of the display's fields. */

@@ -51,7 +51,12 @@ describe("a new user with nothing but an Inject node", () => {
     const print = await dragFromPalette(page, "melt-lcd-print", { x: 450, y: 250 });
     await page.locator(`[id="${print}"]`).dblclick();
     await editor.settled("melt-lcd-print");
-    await page.locator("#node-input-btn-display-add").click();
+    await page.locator("#node-input-display").focus();
+    await eventually(async () => {
+      await page.keyboard.press("Tab");
+      assert.equal(await page.evaluate(() => document.activeElement.id), "node-input-btn-display-add");
+    });
+    await page.keyboard.press("Enter");
     await editor.settled("melt-lcd-display");
     await editor.field("Model").selectOption("MT-20S4S");
     await editor.field("Simulate").selectOption("true");

@@ -95,8 +95,12 @@ describe("the demo of npm start", () => {
     const changed = new Set();
     await eventually(async () => {
       for (const [index, picture] of (await pictures()).entries()) if (picture !== first[index]) changed.add(index);
-      assert.equal(changed.size, 5);
+      assert.ok(changed.size >= 4, "all but the QR code move");
     });
+    for (const glass of await glasses.all()) {
+      const { y, height } = await glass.boundingBox();
+      assert.ok(y + height < page.viewportSize().height, "together they are no taller than the window");
+    }
     assert.deepEqual(
       await page.evaluate(() => RED.nodes.filterNodes({}).flatMap((each) => each.validationErrors ?? [])),
       [],

@@ -1,4 +1,5 @@
 import { type DisplayConfig, readDisplayConfig } from "../../../lib/config";
+import { claimsOf } from "../../../lib/config/claims";
 import { isBlank } from "../../../lib/config/fields";
 import { asLcdError } from "../../../lib/errors";
 import { explain, t } from "../../editor/messages";
@@ -11,7 +12,6 @@ import {
   type Problems,
   type Settings,
 } from "../../editor/settings";
-import { claimsOf } from "./claims";
 import { displayLabel } from "./label";
 import { busLines, header, headerPinOf } from "./pi-header";
 import { linesOf, pinField, wiredOf } from "./wired";

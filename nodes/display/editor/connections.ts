@@ -53,7 +53,7 @@ function tied(name: string, wired: Wired, settings: Settings): Target {
   const onBackpack = wired.wiredBy === "pcf8574";
   if (name === "U0" && !isBlank(settings.contrastPwm))
     return note("pwm", undefined, { pwm: textOf(settings.contrastPwm) });
-  if (onBackpack && /^(GND|UCC|U0|.LED|R\/W)$/.test(name)) return note("backpack");
+  if (onBackpack && /^(GND|UCC|U0|A0|R\/W|E|DB[4-7].*|.LED)$/.test(name)) return note("backpack");
   const targets: Record<string, Target> = {
     GND: ground(),
     "R/W": ground(),

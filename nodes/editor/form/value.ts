@@ -4,7 +4,7 @@ import { t, tOr } from "../messages";
 import { isEnv, type Settings, valueOf, valueTypeOf } from "../settings";
 import { bind, idOf } from "./controls";
 import type { Form, Part } from "./form";
-import { group, row, when } from "./layout";
+import { group, hint, row, when } from "./layout";
 
 export interface ValueKinds {
   /** Node-RED's own types for a fixed value. */
@@ -55,6 +55,11 @@ function attach(form: Form, input: JQuery, kinds: ValueKinds, node: string): voi
   input.on("change keyup paste", () => {
     const [nextType, nextText] = [input.typedInput("type"), input.typedInput("value")];
     if (nextType === type && nextText === text) return;
+    if (nextType !== type && nextType === "msg" && nextText === "") {
+      // This raises the event again, with the text.
+      input.typedInput("value", "payload");
+      return;
+    }
     drafts[type] = form.values.value;
     [type, text] = [nextType, nextText];
     form.set({ valueType: type === WORD ? "str" : type, value: type in panels ? (drafts[type] ?? "") : text });
@@ -75,6 +80,9 @@ export function valueRow(kinds: ValueKinds, node: string): Part {
       const shortcut: Part = () => box("row", box("control", button(switchType, t(`shortcut.${type}`))));
       return [when(isType(type), panel), ...(builtIn.includes(type) ? [] : [when(isType("msg"), shortcut)])];
     });
-    return group(row({ value: () => control }), ...panels)(form);
+    const isSelfEvident = (): boolean =>
+      [WORD, ...Object.keys(kinds.panels ?? {})].includes($(input).typedInput("type"));
+    const allowed = hint(() => (isSelfEvident() ? "" : t(`valueHint.${node}`)));
+    return group(row({ value: () => control }), allowed, ...panels)(form);
   };
 }

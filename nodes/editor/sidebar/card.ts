@@ -20,6 +20,7 @@ export class Card {
   readonly element: HTMLElement;
   stamp = "";
   private readonly name = el("h3");
+  private readonly model = box("hint");
   private readonly state = box("state");
   private readonly details = box("hint");
   private readonly error = box("problem");
@@ -31,7 +32,7 @@ export class Card {
       if (isFree) RED.editor.editConfig("", displayType, configId);
     });
     edit.classList.add("red-ui-button-small");
-    const header = el("header", {}, this.name, this.state, edit);
+    const header = el("header", {}, box("title", this.name, this.model), this.state, edit);
     this.element = el("section", { className: "melt-lcd-card" }, header, this.glass.element, this.details, this.error);
   }
 
@@ -39,8 +40,10 @@ export class Card {
     const { name, model, status, error } = view;
     const title = name || model;
     this.stamp = view.stamp;
+    const besides = title.includes(model) ? "" : model;
     setText(this.name, title);
-    this.name.title = name.includes(model) ? name : phrase(name, model);
+    setText(this.model, besides);
+    this.name.title = phrase(title, besides);
     setText(this.state, tOr(status.text, status.text));
     this.state.dataset.fill = status.fill;
     setText(this.details, remarks(view).join(" · "));
