@@ -63,7 +63,7 @@ describe("Node-RED lives on", () => {
   it("through 50 full and partial deploys with a marquee, with no error and no more handles or processes", async () => {
     const errors = await nodeRed.loggedErrors();
     const usage = async () => ({
-      // Its HTTP connections come and go.
+      // The pause lets the last HTTP connection close.
       files: await guest.shell(`sleep 1; ls /proc/${nodeRed.pid}/fd | wc -l`),
       threads: await guest.shell(`ls /proc/${nodeRed.pid}/task | wc -l`),
       children: (await guest.shell(`cat /proc/${nodeRed.pid}/task/*/children`)).split(" ").length,
@@ -108,13 +108,16 @@ describe("Node-RED lives on", () => {
     await rig.assertFillsEveryCell(wired("MT-20S2A", "gpio4", { gpioDriver: "chardev" }));
   });
 
-  it("until it is killed, and then leaves no process and no pin behind", async () => {
-    await rig.connect(wired("MT-20S2A", "gpio4", { gpioDriver: "sysfs" }));
-    await nodeRed.send("print", marquee);
-    assert.deepEqual(await rig.gpioOwners(), ["sysfs"]);
-    // A stopped child is the hardest case, as it cannot notice anything.
-    await guest.shell(`kill -STOP ${(await nodeRed.children())[0]}; kill -KILL ${nodeRed.pid}`);
-    await until("the child has ended", async () => (await nodeRed.children()).length === 0);
-    assert.deepEqual(await rig.gpioOwners(), []);
+  // Last of all, as Mocha runs a group after the tests beside it.
+  describe("until it is killed", () => {
+    it("and then leaves no process and no pin behind", async () => {
+      await rig.connect(wired("MT-20S2A", "gpio4", { gpioDriver: "sysfs" }));
+      await nodeRed.send("print", marquee);
+      assert.deepEqual(await rig.gpioOwners(), ["sysfs"]);
+      // A stopped child is the hardest case, as it cannot notice anything.
+      await guest.shell(`kill -STOP ${(await nodeRed.children())[0]}; kill -KILL ${nodeRed.pid}`);
+      await until("the child has ended", async () => (await nodeRed.children()).length === 0);
+      assert.deepEqual(await rig.gpioOwners(), []);
+    });
   });
 });

@@ -18,7 +18,8 @@ const actions = {
     new Promise((resolve, reject) => {
       const options = { host: "127.0.0.1", port: 1880, method, path, headers, agent: false };
       const answer = async (response) => resolve({ status: response.statusCode, body: await text(response) });
-      http.request(options, answer).on("error", reject).end(body);
+      const request = http.request(options, answer).on("error", reject);
+      request.setTimeout(60_000, () => request.destroy(new Error(`No answer to ${method} ${path}`))).end(body);
     }),
 
   /** What the board has traced since the last call. */

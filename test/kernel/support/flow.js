@@ -2,14 +2,14 @@ const commands = ["print", "bitmap", "backlight", "contrast", "control"];
 
 const route = (method, name, to) => ({ id: `${name}-in`, type: "http in", method, url: `/${name}`, wires: [[to]] });
 
-function change(id, target, values, wires) {
-  const rules = Object.entries(values).map(([p, [tot, to]]) => ({ t: "set", p, pt: target, to, tot }));
-  return { id, type: "change", rules, wires };
+function change(id, property, [sourceType, source], next, propertyType = "msg") {
+  const rule = { t: "set", p: property, pt: propertyType, to: source, tot: sourceType };
+  return { id, type: "change", rules: [rule], wires: [next] };
 }
 
 /**
  * One display, and a node for each command. `POST /print` with `{value}` answers when that message has ended.
- * `GET /state` gives the print node's status, and `revision`, which tells that a deploy has taken effect.
+ * `GET /status` gives the print node's status. A new `revision` renames a node, so that a partial deploy has work to do.
  */
 function flowOf(settings, revision) {
   const nodes = [
@@ -19,14 +19,12 @@ function flowOf(settings, revision) {
     ]),
     { id: "complete", type: "complete", scope: commands, wires: [["answer"]] },
     { id: "catch", type: "catch", scope: commands, wires: [["tell-error"]] },
-    change("tell-error", "msg", { "payload.error": ["msg", "error"] }, [["answer"]]),
+    change("tell-error", "payload.error", ["msg", "error"], ["answer"]),
     { id: "status", type: "status", scope: ["print"], wires: [["keep-status"]] },
-    change("keep-status", "global", { status: ["msg", "status"] }, [[]]),
-    route("get", "state", "tell-state"),
-    change("tell-state", "msg", { "payload.status": ["global", "status"], "payload.revision": ["num", revision] }, [
-      ["answer"],
-    ]),
-    { id: "answer", type: "http response" },
+    change("keep-status", "status", ["msg", "status"], [], "global"),
+    route("get", "status", "tell-status"),
+    change("tell-status", "payload.status", ["global", "status"], ["answer"]),
+    { id: "answer", type: "http response", name: `Revision ${revision}` },
   ];
   return [
     { id: "tab", type: "tab" },

@@ -10,12 +10,13 @@ const shares = { usr: "/usr", project, node: path.dirname(process.execPath) };
 
 function qemuArguments(image, board, consoleFile) {
   return [
-    ...["-accel", "tcg", "-cpu", "Nehalem", "-m", "1536", "-nodefaults", "-no-reboot"],
+    ...["-accel", "tcg", "-cpu", "Nehalem", "-m", "1024", "-nodefaults", "-no-reboot"],
     ...["-nic", "none", "-display", "none"],
     // The guest's clock counts its instructions, so a busy host does not make it miss a time limit.
     ...["-icount", "shift=1"],
     ...["-kernel", `${image}/vmlinuz`, "-initrd", `${image}/initrd`],
-    ...["-append", `console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off BOARD="${board}"`],
+    // Without random addresses, QEMU can use again what it has translated for an earlier process.
+    ...["-append", `console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off norandmaps BOARD="${board}"`],
     ...["-serial", `file:${consoleFile}`],
     ...["-chardev", "stdio,id=agent,signal=off", "-device", "virtio-serial", "-device", "virtserialport,chardev=agent"],
     ...Object.entries(shares).flatMap(([tag, folder]) => [

@@ -29,7 +29,7 @@ async function until(what, look) {
 /** A real Node-RED in the guest, with this package installed. */
 class NodeRed {
   #guest;
-  #revision = 0;
+  #deploys = 0;
   pid;
 
   constructor(guest) {
@@ -44,20 +44,15 @@ class NodeRed {
       echo 'module.exports = ${JSON.stringify(settings)}' > settings.js
       ${prefix} node /project/node_modules/node-red/red.js -u /tmp/red > log 2>&1 < /dev/null &
       echo $!`);
-    await this.#guest.shell(`
-      until grep -q 'Started flows' /tmp/red/log; do
-        kill -0 ${this.pid} || { cat /tmp/red/log >&2; exit 1; }
-        sleep 1
-      done`);
+    await this.#untilFlowsRun();
   }
 
   /** `type` is the editor's: full, flows or nodes. */
   async deploy(displaySettings, type = "full") {
-    const revision = ++this.#revision;
-    const flow = flowOf(displaySettings, revision);
+    const flow = flowOf(displaySettings, ++this.#deploys);
     const { status, body } = await this.request("POST", "/flows", flow, { "Node-RED-Deployment-Type": type });
     assert.equal(status, 204, body);
-    await until("the flow runs", async () => (await this.#state())?.revision === revision);
+    await this.#untilFlowsRun();
   }
 
   /** Resolves when the message has ended, with its payload. That has an `error` if a Catch node took it. */
@@ -75,7 +70,7 @@ class NodeRed {
 
   untilStatus(fill, text) {
     return until(`the status is ${fill} and says ${text}`, async () => {
-      const status = (await this.#state())?.status;
+      const { status } = JSON.parse((await this.request("GET", "/status")).body);
       return status?.fill === fill && status.text.includes(text);
     });
   }
@@ -100,9 +95,15 @@ class NodeRed {
     );
   }
 
-  async #state() {
-    const { status, body } = await this.request("GET", "/state");
-    return status === 200 ? JSON.parse(body) : undefined;
+  /** Goes by the log, as a request that enters a flow while that is being replaced is never answered. */
+  #untilFlowsRun() {
+    return this.#guest.shell(`
+      for try in $(seq 1000); do
+        [ $(grep -c 'Started .*\\(flows\\|nodes\\)' /tmp/red/log) -gt ${this.#deploys} ] && exit
+        kill -0 ${this.pid} || break
+        sleep 0.2
+      done
+      cat /tmp/red/log >&2; exit 1`);
   }
 }
 
