@@ -1,4 +1,4 @@
-/** The types of the entry point for programs. The build ships this file as it is, so it imports nothing. */
+/** The types of the entry point for programs. Only these are declared in the package, so they import nothing. */
 
 type Pin = "A0" | "E" | "RW" | "CS" | "Reset" | "SCL" | "SI" | "Backlight" | `D${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7}`;
 

@@ -13,6 +13,7 @@ import { snapshotOf } from "../screen/snapshot";
 import type { Port } from "../wire/program";
 import { claimWiring } from "./claims";
 import { Connection } from "./connection";
+import { Later } from "./later";
 import { Queue, type Receipt } from "./queue";
 import { weightOf } from "./weight";
 import { Writer } from "./writer";
@@ -27,11 +28,6 @@ export interface DisplayHooks {
   onState?: (state: DisplayState, before: DisplayState) => void;
   /** Takes the place of Linux. */
   port?: Port;
-}
-
-/** A value that is still being looked up. A plain promise would not do, as a flow can send one as its payload. */
-export class Later {
-  constructor(readonly found: Promise<{ value: unknown }>) {}
 }
 
 /** One physical display: takes messages in order, and keeps the module showing what they asked for. */
@@ -66,20 +62,17 @@ export class Display {
     this.emulator = config.simulate ? new Emulator(this.config) : undefined;
     this.connection = new Connection(this.config, this.emulator ?? hooks.port ?? new LinuxPort(config.wiring));
     this.release = claimWiring(config, name);
-    this.queue = new Queue(this.screen, this.applied.bind(this), () => this.writer.unblocked());
+    this.queue = new Queue(this.screen, {
+      applied: this.applied.bind(this),
+      failed: this.failed.bind(this),
+      unblocked: () => this.writer.unblocked(),
+    });
     this.writer = new Writer(this.composer, this.connection, this.queue, this.sent.bind(this));
     this.writer.wake();
   }
 
   /** Never throws: all that can go wrong reaches the receipt. */
-  submit(request: Request, value: unknown, sender: Receipt): void {
-    const receipt: Receipt = {
-      applied: (result) => sender.applied(result),
-      done: (error) => {
-        if (error) this.noteError(error);
-        sender.done(error);
-      },
-    };
+  submit(request: Request, value: unknown, receipt: Receipt): void {
     const check = (known: unknown): Edit => prepare(request, known, this.target);
     try {
       if (this.closing) throw closed();
@@ -90,7 +83,7 @@ export class Display {
       );
     } catch (error) {
       // An `LcdError` is ours; anything else came from a getter or a proxy in the message.
-      receipt.done(asLcdError(error, "LCD_BAD_VALUE"));
+      this.failed(asLcdError(error, "LCD_BAD_VALUE"), receipt);
     }
   }
 
@@ -143,15 +136,16 @@ export class Display {
   private sent(): void {
     const { failure } = this.connection;
     this.revision++;
-    if (failure) this.noteError(failure);
+    this.lastError = failure ?? this.lastError;
     this.setState(
       failure ? { kind: "offline", error: failure } : { kind: this.config.simulate ? "simulated" : "ready" },
     );
   }
 
-  private noteError(error: LcdError): void {
+  private failed(error: LcdError, receipt: Receipt): void {
     this.lastError = error;
     this.revision++;
+    receipt.done(error);
   }
 
   private setState(state: DisplayState): void {

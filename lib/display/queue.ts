@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers";
 import type { Edit, Outcome } from "../commands/command";
 import { asLcdError, LcdError } from "../errors";
 import type { Screen } from "../screen/screen";
@@ -13,6 +14,13 @@ export interface Receipt {
   done(error?: LcdError): void;
 }
 
+interface Listener {
+  applied(outcome: Outcome, receipt: Receipt): void;
+  failed(error: LcdError, receipt: Receipt): void;
+  /** An entry that held up the queue has ended, and those behind it have not run yet. */
+  unblocked(): void;
+}
+
 interface Entry {
   /** Missing while a value is looked up or an image is decoded. */
   edit: Edit | undefined;
@@ -26,6 +34,8 @@ interface Entry {
 
 const mostMessages = 10_000;
 const mostBytes = 64 * 1024 * 1024;
+/** A long backlog is worked off in slices, so that other flows go on. */
+const sliceMs = 5;
 
 /** Applies edits in the order of their arrival. Nothing waits here unless an image or a slow value is ahead of it. */
 export class Queue {
@@ -37,9 +47,7 @@ export class Queue {
 
   constructor(
     private readonly screen: Screen,
-    private readonly onApplied: (outcome: Outcome, receipt: Receipt) => void,
-    /** Called when an entry that held up the queue has ended, before those behind it run. */
-    private readonly onUnblocked: () => void,
+    private readonly listener: Listener,
   ) {}
 
   get blocked(): boolean {
@@ -76,33 +84,39 @@ export class Queue {
     // A receipt may send the next message from within `applied`.
     if (this.draining) return;
     this.draining = true;
+    let sliceEnd: number | undefined;
     while (this.first?.edit) {
       const entry = this.first;
-      this.run(entry, this.first.edit);
+      const now = performance.now();
+      if (now > (sliceEnd ??= now + sliceMs)) {
+        entry.slow = true;
+        setImmediate(this.goOn);
+        return;
+      }
+      this.run(entry, this.first.edit, now);
       if (entry.slow && entry !== this.first) {
-        void this.pause();
+        // The writer gets to look at the screen before the messages that were held up change it.
+        this.listener.unblocked();
+        queueMicrotask(this.goOn);
         return;
       }
     }
     this.draining = false;
   }
 
-  /** Lets the writer look at the screen before the messages that were held up change it. */
-  private async pause(): Promise<void> {
-    this.onUnblocked();
-    await Promise.resolve();
+  private readonly goOn = (): void => {
     this.draining = false;
     this.drain();
-  }
+  };
 
-  private run(entry: Entry, edit: Edit): void {
+  private run(entry: Entry, edit: Edit, now: number): void {
     try {
-      const result = edit(this.screen, performance.now());
+      const result = edit(this.screen, now);
       if (result instanceof Promise) {
         this.resume(entry, result);
         return;
       }
-      this.onApplied(result ?? {}, entry.receipt);
+      this.listener.applied(result ?? {}, entry.receipt);
     } catch (error) {
       this.fail(entry, asLcdError(error));
     }
@@ -137,6 +151,6 @@ export class Queue {
 
   private fail(entry: Entry, error: LcdError): void {
     entry.ended = true;
-    entry.receipt.done(error);
+    this.listener.failed(error, entry.receipt);
   }
 }

@@ -47,11 +47,14 @@ function runOf(page: Page, box: Box, line: Line, format: Format, now: number): R
 /** A run for each row that fits in `area`. With `snug`, a run is no wider than its text. */
 function runsOf(page: Page, area: Box, lines: readonly Line[], format: Format, now: number, snug = false): Run[] {
   const { advance, lineHeight } = format;
-  return rowsOf(lines, area.width, format, fitting(area.height, lineHeight)).flatMap((line, index) => {
-    const width = snug ? line.length * advance : area.width;
-    const box = intersect({ x: area.x, y: area.y + index * lineHeight, width, height: lineHeight }, area);
-    return box ? [runOf(page, box, line, format, now)] : [];
-  });
+  const runs: Run[] = [];
+  let { y } = area;
+  for (const line of rowsOf(lines, area.width, format, fitting(area.height, lineHeight))) {
+    const box = intersect({ x: area.x, y, width: snug ? line.length * advance : area.width, height: lineHeight }, area);
+    if (box) runs.push(runOf(page, box, line, format, now));
+    y += lineHeight;
+  }
+  return runs;
 }
 
 /** Replaces whole rows of `area`: those that the text reaches, or with `all` every one. */

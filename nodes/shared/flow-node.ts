@@ -1,14 +1,13 @@
-import type { Node, NodeAPI, NodeDef, NodeMessage } from "node-red";
-import type { Applied } from "../../lib";
+import type { Node, NodeAPI, NodeDef } from "node-red";
 import { isBlank } from "../../lib/config/fields";
 import { type CommandName, optionsOf } from "../../lib/config/options";
-import { asLcdError, LcdError, messageOf } from "../../lib/errors";
+import { asLcdError, LcdError } from "../../lib/errors";
 import { type DisplayNode, displayType } from "../display/runtime";
+import { Delivery, type Message } from "./delivery";
 import { statusOfFailure } from "./status";
 import { valueReader } from "./value";
 
 type Definition = NodeDef & Record<string, unknown>;
-type Message = NodeMessage & { lcd?: unknown; row?: unknown; col?: unknown };
 
 /** The flow nodes differ only in their command and its options: each turns a message into one call of its display. */
 export function registerFlowNode(RED: NodeAPI, command: CommandName): void {
@@ -22,15 +21,6 @@ export function registerFlowNode(RED: NodeAPI, command: CommandName): void {
       command === "clear" || (command === "cursor" && ["row", "col", "shape"].some((name) => name in settings));
     const readValue = ignoresValue ? () => undefined : valueReader(RED, this, definition);
 
-    // Node-RED throws if it cannot copy a message, and these are called from the writer, outside its guard.
-    const safely = (action: () => void): void => {
-      try {
-        action();
-      } catch (error) {
-        this.error(messageOf(error));
-      }
-    };
-
     this.on("input", (msg: Message, send, done) => {
       let value: unknown;
       try {
@@ -40,10 +30,8 @@ export function registerFlowNode(RED: NodeAPI, command: CommandName): void {
         done(asLcdError(error));
         return;
       }
-      display.submit({ command, settings, message: { lcd: msg.lcd, row: msg.row, col: msg.col } }, value, {
-        applied: (result) => safely(() => send(passedOn(msg, command, result))),
-        done: (error) => safely(() => done(error)),
-      });
+      const message = { lcd: msg.lcd, row: msg.row, col: msg.col };
+      display.submit({ command, settings, message }, value, new Delivery(this, command, msg, send, done));
     });
   });
 }
@@ -59,14 +47,4 @@ function connect(RED: NodeAPI, node: Node, id: unknown): Pick<DisplayNode, "disp
   }
   found.share(node);
   return found;
-}
-
-/** `msg.lcd` is replaced, not changed: a flow may hand the same object to many messages. */
-function passedOn(msg: Message, command: CommandName, { at, payload }: Applied): Message {
-  const lcd = typeof msg.lcd === "object" ? msg.lcd : null;
-  if (payload !== undefined) msg.payload = payload;
-  if (at) msg.lcd = { ...lcd, at };
-  else if (command === "print" && lcd && "at" in lcd)
-    msg.lcd = Object.fromEntries(Object.entries(lcd).filter(([name]) => name !== "at"));
-  return msg;
 }

@@ -11,6 +11,8 @@ export interface Launch {
   port?: number;
   /** Takes the place of the flows in `userDir`. */
   flows?: unknown[];
+  /** The package is in `userDir` already, so this checkout is not linked there. */
+  installed?: boolean;
   settings?: Record<string, unknown>;
   onLog?: (text: string) => void;
 }
@@ -51,11 +53,15 @@ function command(): [node: string, script: string] {
   return [existsSync(node) ? node : process.execPath, path.join(modules, "node-red/red.js")];
 }
 
-function prepare({ userDir, flows, settings }: Launch): void {
+function linkCheckout(userDir: string): void {
   const link = path.join(userDir, "node_modules/node-red-contrib-melt-lcd");
   mkdirSync(path.dirname(link), { recursive: true });
   rmSync(link, { force: true });
   symlinkSync(root, link, "junction");
+}
+
+function prepare({ userDir, flows, installed, settings }: Launch): void {
+  if (!installed) linkCheckout(userDir);
   const merged = JSON.stringify({ ...quietSettings, ...settings }, null, 2);
   writeFileSync(path.join(userDir, "settings.js"), `module.exports = ${merged};\n`);
   if (flows) writeFileSync(path.join(userDir, "flows.json"), JSON.stringify(flows));

@@ -57,6 +57,21 @@ describe("the queue", () => {
     assertShows(lcd.emulator, ["first", "9999"]);
   });
 
+  it("lets other work run while it works off a long backlog", async () => {
+    const lcd = await open("MT-12864K");
+    const release = holdUp(lcd);
+    let applied = 0;
+    const receipt = { applied: () => applied++, done() {} };
+    for (let count = 0; count < 1000; count++) {
+      lcd.display.submit({ command: "bitmap", settings: {}, message: {} }, Buffer.alloc(1024, 0x55), receipt);
+    }
+    const last = Promise.all([release(""), lcd.print("last")]);
+    await turn();
+    assert.ok(applied < 1000);
+    await last;
+    assertShows(lcd.emulator, ["last"]);
+  });
+
   it("holds 64 MB, and has the room again afterwards", async () => {
     const lcd = await open("MT-12864K");
     const heavy = Buffer.concat([png, Buffer.alloc(15 * 1024 * 1024)]);

@@ -1,0 +1,33 @@
+// `npm run bench` runs all of it; `npm run bench -- throughput` only what is named.
+const os = require("node:os");
+const footprint = require("./footprint");
+const { printTable, verdict } = require("./report");
+const { openRig } = require("./rig");
+const speed = require("./speed");
+const { measureTraffic } = require("./traffic");
+
+const names = process.argv.slice(2);
+const isWanted = (name) => names.length === 0 || names.includes(name);
+
+async function bench() {
+  const nodeRed = require("node-red/package.json").version;
+  console.log(
+    `Node.js ${process.version}, Node-RED ${nodeRed}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`,
+  );
+  if (isWanted("traffic")) await measureTraffic();
+
+  const rig = await openRig();
+  const rows = [];
+  try {
+    for (const measure of [...speed.measures, ...footprint.measures])
+      if (isWanted(measure.name)) rows.push(...(await measure(rig)));
+  } finally {
+    await rig.close();
+  }
+  printTable(
+    ["What", "Measured", "Target"],
+    rows.map(([what, measured, target, met]) => [what, measured, `${target}: ${verdict(met)}`]),
+  );
+}
+
+bench();

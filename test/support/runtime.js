@@ -1,0 +1,52 @@
+// The real Node-RED runtime inside this process, with no server and none of the test helper's spies.
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { once } = require("node:events");
+
+const root = path.join(__dirname, "../..");
+
+/** Real displays get the recording bus. Without `withPalette`, our package is not installed. */
+async function startRuntime({ withPalette = true } = {}) {
+  const RED = require("node-red");
+  const userDir = fs.mkdtempSync(path.join(os.tmpdir(), "melt-lcd-"));
+  fs.mkdirSync(path.join(userDir, "node_modules"));
+  if (withPalette) fs.symlinkSync(root, path.join(userDir, "node_modules/node-red-contrib-melt-lcd"));
+  process.env.NODE_OPTIONS = `--require ${JSON.stringify(require.resolve("./recording-bus"))}`;
+  RED.init({
+    ...{ userDir, flowFile: "flows.json", credentialSecret: false, httpAdminRoot: false, httpNodeRoot: false },
+    ...{ logging: { console: { level: "off" } }, telemetry: { enabled: false } },
+    externalModules: { palette: { allowInstall: false } },
+  });
+  await Promise.all([once(RED.events, "flows:started"), RED.start()]);
+
+  return {
+    node: (id) => RED.nodes.getNode(id),
+    /** A junction's messages go to `take` and no further. */
+    tap: (id, take) => (RED.nodes.getNode(id).receive = take),
+    async deploy(displays, nodes, deploymentType = "full") {
+      const flows = [
+        { id: "tab", type: "tab" },
+        ...displays.map((display) => ({ type: "melt-lcd-display", ...display })),
+        ...nodes.map((node) => ({ z: "tab", x: 0, y: 0, wires: [[]], ...node })),
+      ];
+      await Promise.all([
+        once(RED.events, "flows:started"),
+        RED.runtime.flows.setFlows({ flows: { flows }, deploymentType }),
+      ]);
+    },
+    async stop() {
+      await RED.stop();
+      fs.rmSync(userDir, { recursive: true });
+    },
+  };
+}
+
+/** In MB. Needs `node --expose-gc`. */
+function memoryInUse() {
+  for (let round = 0; round < 3; round++) globalThis.gc();
+  const { heapUsed, external } = process.memoryUsage();
+  return (heapUsed + external) / 2 ** 20;
+}
+
+module.exports = { memoryInUse, startRuntime };
