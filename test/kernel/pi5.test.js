@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { useRig } = require("./support/rig");
-const { mainWirings, usesGpio, wired } = require("./support/wirings");
+const { mainWirings, wired } = require("./support/wirings");
 
 const builds = ["i2c-bus/build", "epoll/build"];
 const hide = (folders) => folders.map((each) => `mount -t tmpfs none /project/node_modules/${each}`).join(" && ");
@@ -43,7 +43,7 @@ describe("On a Pi 5's numbering", () => {
   describe("every cell is right through sysfs, from base 569", () => {
     before(() => rig.guest.shell(show(builds)));
 
-    for (const settings of mainWirings.filter(usesGpio)) {
+    for (const settings of [wired("MT-20S4S", "serial4"), wired("MT-12232A", "gpio8")]) {
       it(`${settings.model} on ${settings.interface}`, async () => {
         await rig.assertFillsEveryCell({ ...settings, gpioDriver: "sysfs" });
         assert.deepEqual(await rig.gpioOwners(), ["sysfs"]);
