@@ -69,7 +69,7 @@ export class Encoder {
     if (other.pinned || other.standInCount < current.standInCount) return other;
     // Saving slots alone is worth a change only while nobody can see it, or two screens in turn would flap.
     const savesSlots = other.standInCount === current.standInCount && other.chosen.length < current.chosen.length;
-    return savesSlots && !this.pageShows ? other : current;
+    return savesSlots && !this.pageShows && !this.slots.areInUse(current.chosen) ? other : current;
   }
 
   private plan(cells: readonly Cell[], glyphs: UserGlyphs, page: number): Plan {

@@ -25,6 +25,10 @@ export class GlyphSlots {
     return wishes.toSorted((a, b) => a.rank - b.rank || newcomer(a) - newcomer(b)).slice(0, glyphSlots);
   }
 
+  areInUse(wishes: readonly Wish[]): boolean {
+    return wishes.every(({ key }) => this.inUse.has(key));
+  }
+
   /** Returns the wish in each slot. */
   assign(chosen: readonly Wish[]): (Wish | undefined)[] {
     const slots = this.keys.map((key) => chosen.find((wish) => wish.key === key));

@@ -161,6 +161,14 @@ describe("any text", () => {
       assert.equal(pages.size, 1);
     });
 
+    it("stay as they are when the same screen comes again", async () => {
+      const lcd = await open("MT-20S2A");
+      for (const text of ["Ж", "қ"]) await lcd.print(text);
+      lcd.programs.length = 0;
+      await lcd.print("қ");
+      assert.deepEqual(lcd.programs, []);
+    });
+
     it("are pinned by codes while those are on the screen", async () => {
       const lcd = await open("MT-20S2A");
       await lcd.print({ codes: [256 + 0xc0], row: 1 });
