@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Each folder of `lib`, and the folders that it may import. Every one may import `errors`. */
+/** Each folder of `lib`, and the folders that it may import. Every one may import `errors` and `load-late`. */
 const layers = {
   wire: [],
   models: [],
@@ -58,7 +58,7 @@ export default defineConfig(
   {
     files: ["nodes/**/*.ts"],
     rules: forbid(
-      "/lib/(?!(models|config|errors|glass)(/|$))",
+      "/lib/(?!(models|config|errors|glass|load-late)(/|$))",
       "Nodes use lib's index; editor scripts its pure parts.",
     ),
   },

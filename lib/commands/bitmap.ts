@@ -1,4 +1,4 @@
-import { blends, dithers, fits } from "../config/options";
+import { blends, dithers, fits, ranges } from "../config/options";
 import { type Picture, type PictureOptions, readImage, toPicture } from "../image";
 import { paintDots, paintTiles } from "../screen/picture";
 import { tileHeight, tileWidth } from "../text/cell";
@@ -23,7 +23,7 @@ export const bitmap: Command = (value, options, { geometry }) => {
     sized: (place.width ?? place.height) !== undefined,
     fit: options.word("fit", fits),
     dither: options.word("dither", dithers),
-    threshold: options.number("threshold", 0, 255),
+    threshold: options.number("threshold", ...ranges.threshold),
     invert: options.boolean("invert"),
   };
   const source = readImage(value, graphic ? geometry.whole : undefined);

@@ -1,6 +1,7 @@
 import { toNumber } from "../config/fields";
+import { ranges } from "../config/options";
 import { describe, LcdError } from "../errors";
-import { glyphSlots, isSlot, tileHeight } from "../text/cell";
+import { isSlot, tileHeight } from "../text/cell";
 import { cleanLines, isGlyphName } from "../text/clean";
 import type { Pattern } from "../text/font";
 import type { Command } from "./command";
@@ -33,7 +34,7 @@ function readCell(options: Options): string {
       "glyph",
     );
   }
-  const slot = source.integer("slot", 0, glyphSlots - 1);
+  const slot = source.integer("slot", ...ranges.slot);
   const text = source.text("glyph");
   if (slot !== undefined && text !== undefined) throw source.refuse("slot", "blank when glyph is set");
   if (slot !== undefined) return String.fromCharCode(slot);

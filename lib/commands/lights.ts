@@ -1,6 +1,6 @@
 import type { DisplayConfig } from "../config";
 import { toNumber, toWord } from "../config/fields";
-import { backlightWords, contrastWords } from "../config/options";
+import { backlightWords, contrastWords, ranges } from "../config/options";
 import { LcdError } from "../errors";
 import { clamp } from "../screen/box";
 import type { Command } from "./command";
@@ -8,7 +8,6 @@ import { badValue, shortText, toPercent } from "./values";
 
 const backlightPercent = { on: 100, true: 100, half: 50, off: 0, false: 0, toggle: undefined };
 const contrastPercent = { low: 25, normal: 50, high: 75, max: 100, up: undefined, down: undefined };
-const secondsInYear = 31_536_000;
 
 export const backlight: Command = (given, options, { config }) => {
   const value = typeof given === "boolean" ? String(given) : shortText(given);
@@ -16,7 +15,7 @@ export const backlight: Command = (given, options, { config }) => {
   // GPIO and MQTT nodes send 1 for on.
   const percent = word ? backlightPercent[word] : toNumber(value) === 1 ? 100 : toPercent(value);
   if (!word && percent === undefined) throw badValue(given, `true, false, ${backlightWords.join(", ")}, or 0 to 100`);
-  const timeout = options.number("timeout", 0, secondsInYear);
+  const timeout = options.number("timeout", ...ranges.seconds);
   const step = backlightStep(config);
 
   return (screen, now) => {

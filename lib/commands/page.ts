@@ -1,16 +1,15 @@
 import { toNumber, toWord } from "../config/fields";
-import { pageSteps } from "../config/options";
+import { pageSteps, ranges } from "../config/options";
 import type { Command } from "./command";
 import { longestPageName, pageKey } from "./options";
 import { badValue, isBag, shortText } from "./values";
 
-const secondsInYear = 31_536_000;
 const usualAlertSeconds = 10;
 
 export const page: Command = (value, options) => {
   if (isBag(value) && Object.hasOwn(value, "rotate")) {
     const seconds = value.rotate === false ? 0 : toNumber(value.rotate);
-    if (seconds === undefined || (seconds !== 0 && seconds < 0.05) || seconds > secondsInYear) {
+    if (seconds === undefined || (seconds !== 0 && seconds < 0.05) || seconds > ranges.seconds[1]) {
       throw badValue(value.rotate, "the seconds that each page shows, from 0.05, or 0 to stop", "rotate");
     }
     return ({ deck }, now) => {
@@ -30,7 +29,7 @@ export const page: Command = (value, options) => {
   const step = toWord(name, pageSteps);
   const priority = options.number("priority");
   const seconds =
-    options.number("seconds", 0, secondsInYear) ?? (priority === undefined ? undefined : usualAlertSeconds);
+    options.number("seconds", ...ranges.seconds) ?? (priority === undefined ? undefined : usualAlertSeconds);
   return ({ deck }, now) => {
     const chosen = step ? deck.neighbour(step === "next" ? 1 : -1, now) : name;
     if (seconds === undefined) deck.select(chosen, now);

@@ -1,4 +1,5 @@
 import type { Fields } from "../config/fields";
+import { ranges } from "../config/options";
 import type { Box, Geometry } from "../screen/box";
 import type { Options } from "./options";
 import { graphicOnly } from "./values";
@@ -33,8 +34,8 @@ export function readPosition(source: Fields | undefined, { cols, rows, cell, who
 export function readPlace(options: Options, geometry: Geometry, position?: Position): Place {
   const { by, x, y } = position ?? readPosition(options.group(positionNames), geometry);
   const unit = by === "dots" ? { width: 1, height: 1 } : geometry.cell;
-  const width = options.integer("width", 1, 10_000);
-  const height = options.integer("height", 1, 10_000);
+  const width = options.integer("width", ...ranges.size);
+  const height = options.integer("height", ...ranges.size);
   return {
     by,
     x,

@@ -1,4 +1,4 @@
-/** The words that the flow nodes take. The runtime checks against these lists, and the forms offer them. */
+/** The words and numbers that the flow nodes take. The runtime and the forms both check against these. */
 
 export const printModes = ["replace", "cursor", "log"] as const;
 export const alignments = ["left", "center", "right"] as const;
@@ -19,6 +19,15 @@ export const controlWords = [
   ...["on", "off", "sleep", "wake", "shift-left", "shift-right", "unshift", "invert", "normal"],
   ...["repair", "reset", "test", "snapshot", "verify"],
 ] as const;
+
+export const ranges = {
+  size: [1, 10_000],
+  speed: [0.1, 50],
+  scale: [1, 8],
+  threshold: [0, 255],
+  slot: [0, 7],
+  seconds: [0, 365 * 24 * 3600],
+} as const;
 
 const place = ["row", "col", "left", "top", "width", "height", "page"] as const;
 

@@ -4,9 +4,10 @@ import type { DisplayConfig } from "../config";
 import type { CommandName } from "../config/options";
 import { withSimulatedWires } from "../config/simulated";
 import { asLcdError, LcdError } from "../errors";
-import { Emulator } from "../emulator";
+import type { Emulator } from "../emulator";
 import type { Glass } from "../glass";
 import { LinuxPort } from "../linux";
+import { loadLate } from "../load-late";
 import { Composer } from "../screen/composer";
 import { Screen } from "../screen/screen";
 import { snapshotOf } from "../screen/snapshot";
@@ -17,6 +18,8 @@ import { Later } from "./later";
 import { Queue, type Receipt } from "./queue";
 import { weightOf } from "./weight";
 import { Writer } from "./writer";
+
+const emulation = loadLate(__filename, "../emulator") as () => typeof import("../emulator");
 
 export interface DisplayState {
   kind: "starting" | "ready" | "simulated" | "offline" | "closed";
@@ -59,7 +62,7 @@ export class Display {
     this.screen = new Screen(config.model, config.rom);
     this.target = { config: this.config, geometry: this.screen.geometry };
     this.composer = new Composer(this.screen);
-    this.emulator = config.simulate ? new Emulator(this.config) : undefined;
+    this.emulator = config.simulate ? new (emulation().Emulator)(this.config) : undefined;
     this.connection = new Connection(this.config, this.emulator ?? hooks.port ?? new LinuxPort(config.wiring));
     this.release = claimWiring(config, name);
     this.queue = new Queue(this.screen, {

@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
-import { previewPicture, probeI2c } from "../../lib";
 import { Fields } from "../../lib/config/fields";
 import { asLcdError } from "../../lib/errors";
+import { core } from "../shared/core";
 import { listDisplays } from "./displays";
 import { packGlass } from "./pack-glass";
 import type { Failure, Routes } from "./protocol";
@@ -38,7 +38,7 @@ export function registerRoutes(RED: NodeAPI): void {
     const fields = new Fields(() => bus, "LCD_BAD_CONFIG");
     const number = fields.integer("i2cBus", 0, 255);
     if (number === undefined) throw fields.refuse("i2cBus", "the N of /dev/i2c-N");
-    return probeI2c(number);
+    return core().probeI2c(number);
   });
 
   route("post", "test-card", async ({ id, settings }, left) =>
@@ -47,6 +47,6 @@ export function registerRoutes(RED: NodeAPI): void {
 
   // It touches no hardware, but it shares the image decoder with the running flows.
   route("post", "preview", async ({ display, image, options }) =>
-    packGlass(await previewPicture(bagOf(display), image, bagOf(options))),
+    packGlass(await core().previewPicture(bagOf(display), image, bagOf(options))),
   );
 }

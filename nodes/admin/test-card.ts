@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { NodeAPI } from "node-red";
-import { Display, readDisplayConfig } from "../../lib";
+import type { Display } from "../../lib";
 import { LcdError } from "../../lib/errors";
 import type { Glass } from "../../lib/glass";
+import { core } from "../shared/core";
 import { runningDisplay } from "./displays";
 
 const CARD_MS = 5000;
@@ -23,6 +24,7 @@ export async function showTestCard(
   settings: Record<string, unknown> | undefined,
   left: AbortSignal,
 ): Promise<Glass> {
+  const { Display, readDisplayConfig } = core();
   const { display: deployed, failure } = runningDisplay(RED, id) ?? {};
   const config = settings && readDisplayConfig(settings);
   if (deployed && (!config || isDeepStrictEqual(config, deployed.config))) return cardOn(deployed);

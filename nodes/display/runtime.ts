@@ -1,6 +1,7 @@
 import type { Node, NodeAPI, NodeDef, NodeStatus } from "node-red";
-import { Display, readDisplayConfig } from "../../lib";
+import type { Display } from "../../lib";
 import { asLcdError, describe, type LcdError } from "../../lib/errors";
+import { core } from "../shared/core";
 import { statusOfFailure, statusOfState } from "../shared/status";
 
 export const displayType = "melt-lcd-display";
@@ -29,6 +30,7 @@ export function registerDisplay(RED: NodeAPI): void {
     };
 
     try {
+      const { Display, readDisplayConfig } = core();
       const config = readDisplayConfig({ ...definition });
       this.display = new Display(config, describe(definition.name || config.model.name), {
         onState: (state, before) => {

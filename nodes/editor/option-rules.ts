@@ -14,6 +14,8 @@ interface Rule {
   read: (fields: Fields, name: string, model?: Model) => unknown;
 }
 
+const { ranges } = words;
+
 function whenBlank(name: string): string {
   const source = name === "row" || name === "col" ? `msg.${name}` : `msg.lcd.${name}`;
   const fallback = tOr(`fallback.${name}`, "");
@@ -23,44 +25,44 @@ function whenBlank(name: string): string {
 const typed = (read: Rule["read"]): Rule => ({ control: (name) => textInput(whenBlank(name)), read });
 const text = typed((fields, name) => fields.text(name));
 const number = (min?: number, max?: number): Rule => typed((fields, name) => fields.number(name, min, max));
-const seconds = number(0, 365 * 24 * 3600);
-const whole = (min: number, max: (model?: Model) => number | undefined): Rule =>
-  typed((fields, name, model) => fields.integer(name, min, max(model) ?? 10_000));
+const whole = (min: number, max: number): Rule => typed((fields, name) => fields.integer(name, min, max));
+const onScreen = (first: number, last: (model?: Model) => number | undefined): Rule =>
+  typed((fields, name, model) => fields.integer(name, first, last(model) ?? ranges.size[1]));
 const oneOf = (list: readonly string[]): Rule => ({
   control: (name) => select({ words: () => list, blank: whenBlank(name) }),
   read: (fields, name) => fields.word(name, list),
 });
 
 export const rules: Record<OptionName, Rule> = {
-  row: whole(1, (model) => model?.rows),
-  col: whole(1, (model) => model?.cols),
-  left: whole(0, (model) => model?.dots && model.dots.width - 1),
-  top: whole(0, (model) => model?.dots && model.dots.height - 1),
-  width: whole(1, () => undefined),
-  height: whole(1, () => undefined),
+  row: onScreen(1, (model) => model?.rows),
+  col: onScreen(1, (model) => model?.cols),
+  left: onScreen(0, (model) => model?.dots && model.dots.width - 1),
+  top: onScreen(0, (model) => model?.dots && model.dots.height - 1),
+  width: whole(...ranges.size),
+  height: whole(...ranges.size),
   page: text,
   mode: oneOf(words.printModes),
   align: oneOf(words.alignments),
   overflow: oneOf(words.overflows),
-  speed: number(0.1, 50),
+  speed: number(...ranges.speed),
   font: oneOf(words.fonts),
-  scale: whole(1, () => 8),
+  scale: whole(...ranges.scale),
   invert: { control: (name) => flag(whenBlank(name)), read: (fields, name) => fields.boolean(name) },
   encoding: text,
   area: oneOf(words.clearAreas),
   shape: oneOf(words.cursorShapes),
   glyph: text,
-  slot: whole(0, () => 7),
+  slot: whole(...ranges.slot),
   fit: oneOf(words.fits),
   dither: oneOf(words.dithers),
-  threshold: number(0, 255),
+  threshold: number(...ranges.threshold),
   blend: oneOf(words.blends),
-  timeout: seconds,
+  timeout: number(...ranges.seconds),
   kind: oneOf(words.widgetKinds),
   min: number(),
   max: number(),
   direction: oneOf(words.directions),
-  seconds,
+  seconds: number(...ranges.seconds),
   priority: number(),
 };
 

@@ -1,7 +1,8 @@
 import type { Node, NodeAPI, NodeMessage } from "node-red";
-import { Later } from "../../lib";
+import type { Later } from "../../lib";
 import { Fields } from "../../lib/config/fields";
 import { describe, LcdError, messageOf } from "../../lib/errors";
+import { core } from "./core";
 
 /** A context store or an expression that never answers must not hold up the display for good. */
 const longestLookUpMs = 10_000;
@@ -61,7 +62,7 @@ function makeReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string
 }
 
 function lookUp(start: (callback: Callback) => void, unreadable: (cause: unknown) => LcdError): Later {
-  return new Later(
+  return new (core().Later)(
     new Promise((resolve, reject) => {
       const finish: Callback = (error, value) => {
         clearTimeout(timer);

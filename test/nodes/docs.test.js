@@ -24,7 +24,11 @@ describe("the docs", () => {
     [{ payload: "text", topic: "line2" }, ["", "text"]],
   ].entries()) {
     it(`convert ${JSON.stringify(msg)} from another LCD node`, async () => {
-      const [, value] = [...page("migration").split("this JSONata")[1].matchAll(/\| `([^`]+)` +\|\n/g)][index];
+      const [, value] = [
+        ...page("migration")
+          .split("this JSONata")[1]
+          .matchAll(/\| `([^`]+)` +\|\n/g),
+      ][index];
       const flow = await run({}, [{ id: "print", kind: "print", options: { valueType: "jsonata", value } }]);
       await flow.send("print", msg);
       assertShows(flow.emulator, lines);

@@ -62,12 +62,13 @@ async function run(display, nodes) {
       flow.node(id).receive(Object.assign(msg, { _msgid }));
     });
   /** The helper spies on the methods of all nodes at once. */
-  flow.calls = (id, method) =>
-    flow
-      .node(id)
-      [method].getCalls()
+  flow.calls = (id, method) => {
+    const spy = flow.node(id)[method];
+    return spy
+      .getCalls()
       .filter(({ thisValue }) => thisValue.id === id)
       .map(({ args }) => args[0]);
+  };
   flow.status = (id) => flow.calls(id, "status").at(-1);
   return flow;
 }

@@ -1,4 +1,4 @@
-import { alignments, fonts, overflows } from "../../config/options";
+import { alignments, fonts, overflows, ranges } from "../../config/options";
 import type { Geometry } from "../../screen/box";
 import type { Style } from "../../screen/run";
 import type { Format } from "../../screen/typeset";
@@ -14,7 +14,7 @@ export function readFormat(options: Options, geometry: Geometry, { by }: Positio
   return {
     align: options.word("align", alignments) ?? "left",
     overflow: options.word("overflow", overflows) ?? usual,
-    speed: options.number("speed", 0.1, 50) ?? 4,
+    speed: options.number("speed", ...ranges.speed) ?? 4,
     style,
     advance,
     lineHeight: Math.min(style ? style.font.height * style.scale : cell.height, geometry.whole.height),
@@ -24,7 +24,7 @@ export function readFormat(options: Options, geometry: Geometry, { by }: Positio
 
 function readStyle(options: Options, { graphic }: Geometry): Style | undefined {
   const font = options.word("font", fonts) ?? "normal";
-  const scale = options.integer("scale", 1, 8) ?? 1;
+  const scale = options.integer("scale", ...ranges.scale) ?? 1;
   const invert = options.boolean("invert") ?? false;
   const asked = font !== "normal" ? "font" : scale !== 1 ? "scale" : invert ? "invert" : undefined;
   if (!asked) return undefined;

@@ -1,7 +1,10 @@
 import type qrcode from "qrcode-generator";
 import { LcdError } from "../../errors";
+import { loadLate } from "../../load-late";
 import type { Box } from "../box";
 import { freshBrush, type Widget } from "./widget";
+
+const generator = loadLate(__filename, "qrcode-generator") as () => typeof qrcode;
 
 /** The bytes that versions 1 to 10 hold at the lowest error correction. No glass has room for a larger one. */
 const capacities = [17, 32, 53, 78, 106, 134, 154, 192, 230, 271];
@@ -23,8 +26,7 @@ export function qr(box: Box, text: string): Widget {
     throw new LcdError("LCD_DOES_NOT_FIT", `A QR code in ${box.width}x${box.height} dots holds ${limit}.`, "value");
   }
 
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-  const code = (require("qrcode-generator") as typeof qrcode)(version as Parameters<typeof qrcode>[0], "L");
+  const code = generator()(version as Parameters<typeof qrcode>[0], "L");
   // The library takes each character for one byte.
   code.addData(bytes.toString("latin1"), "Byte");
   code.make();
