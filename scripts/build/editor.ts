@@ -46,7 +46,9 @@ function template(name: string): string {
 }
 
 function help(name: string, language: string): string {
-  const body = read(`nodes/${name}/help.${language}.html`);
+  const body = read(`nodes/${name}/help.${language}.html`).replace(/<!-- include (\w+) -->\n/g, (_, part: string) =>
+    read(`nodes/editor/help/${part}.${language}.html`),
+  );
   return `<script type="text/html" data-help-name="melt-lcd-${name}">\n${body}</script>\n`;
 }
 
