@@ -72,8 +72,10 @@ describe("the display's dialog", () => {
     assert.equal((await table()).at(-1), "18 | PSB | same supply as UCC | 2");
     await now.editor.field("Interface").selectOption("spi3");
     assert.deepEqual(
-      (await table()).filter((line) => /^(12|13|14|18) /.test(line)),
+      (await table()).filter((line) => /^(4|6|12|13|14|18) /.test(line)),
       [
+        "4 | A0 | ground | 6",
+        "6 | E | ground | 6",
         "12 | DB5/CS | GPIO 8 (CE) | 24",
         "13 | DB6/SCL | GPIO 11 (SCLK) | 23",
         "14 | DB7/SI | GPIO 10 (MOSI) | 19",

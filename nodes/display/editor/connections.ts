@@ -57,12 +57,15 @@ function tied(name: string, wired: Wired, settings: Settings): Target {
   const targets: Record<string, Target> = {
     GND: ground(),
     "R/W": ground(),
+    // Reached only in serial mode. Nothing tells the chip that it has 3 wires, so a floating A0 could make commands data.
+    A0: ground(),
+    E: ground(),
     "-LED": isBlank(settings.backlightPwm)
       ? ground()
       : note("pwmSwitch", undefined, { pwm: textOf(settings.backlightPwm) }),
     UCC: note(wired.model.dots ? "power3" : "power", supplyOf(wired)),
     VIN: note("power3", "3V3"),
-    "+LED": supply,
+    "+LED": chip === "SED1520" ? note("light4V", "3V3") : supply,
     XRES: supply,
     PSB: isParallel(wired) ? supply : ground(),
     U0: note({ KB1013VG6: "contrastToGround", ST7070: "contrastToSupply" }[chip as string] ?? "contrast"),
