@@ -1,5 +1,5 @@
 import type { DisplayConfig } from "../config";
-import { toNumber, toWord } from "../config/fields";
+import { toBoolean, toNumber, toWord } from "../config/fields";
 import { controlWords } from "../config/options";
 import { LcdError } from "../errors";
 import { modulo } from "../screen/frame";
@@ -28,7 +28,9 @@ const switches: Record<Switch, (screen: Screen, now: number) => unknown> = {
 
 export const control: Command = (given, _, target) => {
   if (isBag(given) && Object.hasOwn(given, "scroll")) return scroll(given.scroll, target);
-  const word = typeof given === "boolean" ? (given ? "on" : "off") : toWord(shortText(given), controlWords);
+  const value = shortText(given);
+  const on = toBoolean(value);
+  const word = on === undefined ? toWord(value, controlWords) : on ? "on" : "off";
   if (!word) throw badValue(given, `{scroll: dots}, or one of ${controlWords.join(", ")}`);
   if ((word === "invert" || word === "normal") && !target.geometry.graphic) {
     throw graphicOnly(word, "value", "A character module can draw attention with off and on, or the backlight.");

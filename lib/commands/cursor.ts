@@ -1,4 +1,4 @@
-import { toWord } from "../config/fields";
+import { isBlank, toNumber, toWord } from "../config/fields";
 import { cursorMoves, cursorShapes } from "../config/options";
 import { clamp } from "../screen/box";
 import { cellUnder } from "../screen/cursor";
@@ -34,8 +34,10 @@ export const cursor: Command = (given, messageOptions, { geometry }) => {
   };
 };
 
+const isCoordinate = (item: unknown): boolean => isBlank(item) || toNumber(item) !== undefined;
+
 /** Any other value may be the text for the print node that follows, so it is no error if the options say what to do. */
 function asOptions(value: unknown): Bag {
-  if (isList(value)) return value.length === 2 ? { row: value[0], col: value[1] } : {};
+  if (isList(value)) return value.length === 2 && value.every(isCoordinate) ? { row: value[0], col: value[1] } : {};
   return isBag(value) ? { row: value.row, col: value.col, shape: value.shape } : { shape: toWord(value, cursorShapes) };
 }

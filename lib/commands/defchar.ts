@@ -41,7 +41,7 @@ function readCell(options: Options): string {
 
   const name = cleanLines(text ?? "")
     .join(" ")
-    .replace(/^:(.+):$/u, "$1");
+    .replace(/^:(.{2,}):$/u, "$1");
   if (Array.from(name).length === 1) return name;
   if (isGlyphName(name)) return `:${name.toLowerCase()}:`;
   throw source.refuse(

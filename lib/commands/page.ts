@@ -33,7 +33,8 @@ export const page: Command = (value, options) => {
   return ({ deck }, now) => {
     const chosen = step ? deck.neighbour(step === "next" ? 1 : -1, now) : name;
     if (seconds === undefined) deck.select(chosen, now);
-    else deck.alert(chosen, priority ?? 0, now + seconds * 1000);
+    else
+      deck.alert({ name: chosen, priority: priority ?? 0, until: now + seconds * 1000, steppedTo: step !== undefined });
     return undefined;
   };
 };
@@ -42,5 +43,6 @@ function readName(given: unknown, field: string, allowed: string): string {
   const name = typeof given === "number" ? String(given) : shortText(given);
   if (typeof name !== "string" || name.length > longestPageName || name.trim() === "")
     throw badValue(given, allowed, field);
+  if (/^\s*\{\s*"/.test(name)) throw badValue(given, `${allowed}, not JSON as text. Put a JSON node first`, field);
   return pageKey(name);
 }

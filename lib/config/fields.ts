@@ -21,6 +21,13 @@ export function toWord<Word extends string>(value: unknown, words: readonly Word
   return words.find((word) => word.toLowerCase() === wanted);
 }
 
+/** From a boolean, 1 or 0, or any of those as text. */
+export function toBoolean(value: unknown): boolean | undefined {
+  if (typeof value === "boolean") return value;
+  const word = toWord(typeof value === "number" ? String(value) : value, ["true", "false", "1", "0"]);
+  return word && (word === "true" || word === "1");
+}
+
 export const oneOf = (words: readonly string[]): string => `one of ${words.join(", ")}`;
 
 /** Reads named settings as typed values. A blank one reads as `undefined`, and a wrong one throws. */
@@ -43,8 +50,11 @@ export class Fields {
     const value = this.raw(name);
     if (value === undefined) return undefined;
     const text = typeof value === "number" ? String(value) : value;
-    if (typeof text === "string" && text.length <= longest) return text.trim();
-    throw this.refuse(name, `text of at most ${longest} characters`);
+    if (typeof text !== "string" || text.length > longest)
+      throw this.refuse(name, `text of at most ${longest} characters`);
+    if (/\$\{.+\}/.test(text))
+      throw this.refuse(name, "plain text: Node-RED fills in a variable only if it is the whole field");
+    return text.trim();
   }
 
   word<Word extends string>(name: string, words: readonly Word[]): Word | undefined {
@@ -75,10 +85,10 @@ export class Fields {
 
   boolean(name: string): boolean | undefined {
     const value = this.raw(name);
-    if (value === undefined || typeof value === "boolean") return value;
-    const word = toWord(typeof value === "number" ? String(value) : value, ["true", "false", "1", "0"]);
-    if (word === undefined) throw this.refuse(name, "true or false");
-    return word === "true" || word === "1";
+    if (value === undefined) return undefined;
+    const flag = toBoolean(value);
+    if (flag === undefined) throw this.refuse(name, "true or false");
+    return flag;
   }
 
   refuse(name: string, allowed: string): LcdError {

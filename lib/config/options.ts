@@ -20,6 +20,23 @@ export const controlWords = [
   ...["repair", "reset", "test", "snapshot", "verify"],
 ] as const;
 
+/** Node-RED's own types of a typed input. */
+export const inputTypes = [
+  "msg",
+  "flow",
+  "global",
+  "str",
+  "num",
+  "bool",
+  "json",
+  "bin",
+  "date",
+  "jsonata",
+  "env",
+] as const;
+/** A drawn glyph and a picture are kept as plain strings. */
+export const valueTypes = [...inputTypes, "drawn", "image"] as const;
+
 export const ranges = {
   size: [1, 10_000],
   speed: [0.1, 50],

@@ -9,6 +9,8 @@ interface Alert {
   name: string;
   priority: number;
   until: number;
+  /** By `next` or `previous`: a look at an ordinary page, which the next choice of a page ends. */
+  steppedTo: boolean;
 }
 
 /** The pages, and which of them shows. */
@@ -17,8 +19,8 @@ export class Deck {
   private selected = mainPage;
   /** Oldest first. */
   private alerts: Alert[] = [];
-  /** Pages that were last shown as an alert. Stepping passes them by, or an old alarm would come round again. */
-  private readonly alertPages = new Set<string>();
+  /** Pages that were last shown by name as an alert. Stepping passes them by, or an old alarm would come round again. */
+  private readonly alarms = new Set<string>();
   private rotation: { everyMs: number; nextAt: number } | undefined;
 
   constructor(private readonly geometry: Geometry) {
@@ -53,21 +55,24 @@ export class Deck {
   select(name: string, now: number): void {
     this.requireKnown(name);
     this.selected = name;
-    this.alertPages.delete(name);
+    this.alarms.delete(name);
+    this.alerts = this.alerts.filter(({ steppedTo }) => !steppedTo);
     if (this.rotation) this.rotation.nextAt = now + this.rotation.everyMs;
   }
 
-  /** The page before or after the selected one, in the order in which they were made. */
+  /** The page before or after the selected one, or the one last stepped to, in the order in which they were made. */
   neighbour(step: 1 | -1, now: number): string {
     this.catchUp(now);
-    return this.stepFromSelected(step);
+    const visited = this.alerts.findLast(({ steppedTo }) => steppedTo);
+    return this.stepFrom(visited?.name ?? this.selected, step);
   }
 
   /** Shows a page over the selected one until a time; a time that has come takes it away. */
-  alert(name: string, priority: number, until: number): void {
+  alert(alert: Alert): void {
+    const { name, steppedTo } = alert;
     this.requireKnown(name);
-    if (name !== this.selected) this.alertPages.add(name);
-    this.alerts = [...this.alerts.filter((alert) => alert.name !== name), { name, priority, until }];
+    if (!steppedTo && name !== this.selected && name !== mainPage) this.alarms.add(name);
+    this.alerts = [...this.alerts.filter((other) => other.name !== name), alert];
   }
 
   /** 0 stops it. Asking again for the same pace changes nothing, so a repeating Inject does no harm. */
@@ -82,7 +87,7 @@ export class Deck {
     if (name === mainPage) this.pages.set(name, new Page(this.geometry));
     else this.pages.delete(name);
     this.alerts = this.alerts.filter((alert) => alert.name !== name);
-    this.alertPages.delete(name);
+    this.alarms.delete(name);
     if (this.selected === name) this.selected = this.inTurn()[0] ?? mainPage;
   }
 
@@ -94,8 +99,11 @@ export class Deck {
   private catchUp(now: number): void {
     if (this.alerts.length > 0) this.alerts = this.alerts.filter(({ until }) => until > now);
     const { rotation } = this;
-    if (!rotation || now < rotation.nextAt) return;
-    this.selected = this.stepFromSelected(1);
+    if (!rotation) return;
+    // Rotation should not begin with a blank main page.
+    if (this.selected === mainPage && !this.page(mainPage).used) this.selected = this.stepFrom(mainPage, 1);
+    if (now < rotation.nextAt) return;
+    this.selected = this.stepFrom(this.selected, 1);
     const late = now - rotation.nextAt;
     rotation.nextAt = (late < rotation.everyMs ? rotation.nextAt : now) + rotation.everyMs;
   }
@@ -109,15 +117,13 @@ export class Deck {
   }
 
   private inTurn(): string[] {
-    // The main page is always there, but a flow with pages of its own may never draw on it.
-    const names = [...this.pages].filter(([name, page]) => page.used || name !== mainPage).map(([name]) => name);
-    return names.filter((name) => !this.alertPages.has(name));
+    return [...this.pages].filter(([name, page]) => page.used && !this.alarms.has(name)).map(([name]) => name);
   }
 
-  private stepFromSelected(step: 1 | -1): string {
+  private stepFrom(name: string, step: 1 | -1): string {
     const names = this.inTurn();
-    const index = names.indexOf(this.selected);
-    return names.at(index < 0 ? Math.min(step, 0) : (index + step) % names.length) ?? this.selected;
+    const index = names.indexOf(name);
+    return names.at(index < 0 ? Math.min(step, 0) : (index + step) % names.length) ?? name;
   }
 
   private requireKnown(name: string): void {

@@ -38,10 +38,10 @@ export class Page {
     this.write(blankRun(box));
   }
 
-  /** Blanks what still shows of the field that was last printed from this spot. */
-  forgetField(spot: number): void {
+  /** Blanks what still shows of the field that was last printed from this spot, but for its lines above `fromY`. */
+  forgetField(spot: number, fromY = 0): void {
     this.runs.forEach((run, index) => {
-      if (run.spot === spot) this.runs[index] = blankRun(run.box);
+      if (run.spot === spot && run.y >= fromY) this.runs[index] = blankRun(run.box);
     });
   }
 

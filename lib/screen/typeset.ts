@@ -67,8 +67,11 @@ export function replaceArea(
   all: boolean,
 ): void {
   const runs = runsOf(page, area, lines, format, now);
+  // How many rows a text wraps to is not the user's choice, so they are a field of their own.
+  const spot = format.overflow === "wrap" && !all ? -1 - area.y : undefined;
+  if (spot !== undefined) page.forgetField(spot);
   if (all) page.write({ ...blankRun(area), style: format.style });
-  for (const run of runs) page.write(run);
+  for (const run of runs) page.write(spot === undefined ? run : { ...run, spot });
 }
 
 /** `given` says which sides of `area` the user has set. */
@@ -82,8 +85,8 @@ export function replaceField(
 ): void {
   const spot = area.y * page.geometry.whole.width + area.x;
   const runs = runsOf(page, area, lines, format, now, given.width === undefined);
-  if (given.width === undefined) page.forgetField(spot);
-  else if (given.height !== undefined) page.write({ ...blankRun(area), style: format.style });
+  page.forgetField(spot, given.width === undefined ? area.y : area.y + 1);
+  if (given.width !== undefined && given.height !== undefined) page.write({ ...blankRun(area), style: format.style });
   for (const run of runs) page.write({ ...run, spot });
 }
 

@@ -8,6 +8,7 @@ function standardName(encoding: string): string {
   return encoding
     .toLowerCase()
     .replace(/^(win|windows)-?(\d+)$/, "windows-$2")
+    .replace(/^125\d$/, "windows-$&")
     .replace(/^utf-?16-?([lb]e)?$/, (_, order?: string) => `utf-16${order ?? "le"}`)
     .replace(/^ucs-?2$/, "utf-16le")
     .replace(/^koi8-?([ru])$/, "koi8-$1")

@@ -19,7 +19,8 @@ export function registerFlowNode(RED: NodeAPI, command: CommandName): void {
     );
     const ignoresValue =
       command === "clear" || (command === "cursor" && ["row", "col", "shape"].some((name) => name in settings));
-    const readValue = ignoresValue ? () => undefined : valueReader(RED, this, definition);
+    // A payload for the print node that follows can still say which page or row is meant.
+    const readValue = ignoresValue ? (msg: Message) => msg.payload : valueReader(RED, this, definition);
 
     this.on("input", (msg: Message, send, done) => {
       let value: unknown;

@@ -1,6 +1,7 @@
 import type { Node, NodeAPI, NodeMessage } from "node-red";
 import type { Later } from "../../lib";
 import { Fields } from "../../lib/config/fields";
+import { valueTypes } from "../../lib/config/options";
 import { describe, LcdError, messageOf } from "../../lib/errors";
 import { core } from "./core";
 
@@ -18,7 +19,7 @@ export function valueReader(RED: NodeAPI, node: Node, definition: Readonly<Recor
 
 function makeReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string, unknown>>): Reader {
   const fields = new Fields((name) => definition[name], "LCD_BAD_OPTION");
-  const type = fields.text("valueType") ?? "msg";
+  const type = fields.word("valueType", valueTypes) ?? "msg";
   const given = definition.value ?? "";
   const source = typeof given === "string" ? given : JSON.stringify(given);
   const unreadable = (cause: unknown): LcdError => {

@@ -82,6 +82,12 @@ describe("cursor", () => {
     });
   }
 
+  it("takes two rows of text for the next node's, if the options give the place", async () => {
+    const lcd = await open("MT-20S2A");
+    await lcd.cursor(["x", "y"], { row: 2, shape: "underline" });
+    assert.deepEqual(lcd.emulator.glass().cursor, { row: 1, col: 0, underline: true, blink: false });
+  });
+
   it("refuses what is neither a place, a move nor a shape", async () => {
     const lcd = await open("MT-20S2A");
     await lcd.cursor("underline");

@@ -40,6 +40,21 @@ describe("control", () => {
     });
   }
 
+  it("takes a switch's booleans and digits for on and off, as text too", async () => {
+    const lcd = await open("MT-20S2A");
+    await lcd.print("a");
+    for (const [off, on] of [
+      [false, true],
+      ["false", Buffer.from("true")],
+      [0, "1"],
+    ]) {
+      await lcd.control(off);
+      assert.ok(!lcd.emulator.glass().dots.includes(1));
+      await lcd.control(on);
+      assertShows(lcd.emulator, ["a"]);
+    }
+  });
+
   it("shifts each row of a 20x4 around its own ends, cursor and all", async () => {
     const lcd = await open("MT-20S4S");
     const rows = everyCell(lcd.model);

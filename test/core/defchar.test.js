@@ -74,6 +74,7 @@ describe("defchar", () => {
     [flag, { slot: 8 }, "LCD_BAD_OPTION", /slot is 8.*0 to 7/],
     [flag, {}, "LCD_BAD_OPTION", /glyph is not set/],
     [flag, { glyph: "two words" }, "LCD_BAD_OPTION", /glyph is "two words"/],
+    [flag, { glyph: ":a:" }, "LCD_BAD_OPTION", /glyph is ":a:"/],
     [flag, { glyph: "a", slot: 0 }, "LCD_BAD_OPTION", /blank when glyph is set/],
   ]) {
     it(`refuses with ${wording.source}`, async () => {

@@ -61,6 +61,35 @@ for (const model of ["MT-20S2A", "MT-12864K"]) {
       shows("c");
     });
 
+    it("a button with seconds steps through every page, and then goes back", async () => {
+      for (const seen of ["b", "c", "main", "b"]) {
+        await lcd.page("next", { seconds: 2 });
+        shows(seen);
+      }
+      await pass(2000);
+      shows("main");
+      await lcd.page("next");
+      shows("b");
+    });
+
+    it("the main page is stepped to even after it was shown for a while", async () => {
+      await lcd.page("c");
+      await lcd.page("main", { seconds: 1 });
+      await pass(1000);
+      await lcd.page("next");
+      shows("main");
+    });
+
+    it("rotation passes by pages with nothing drawn, from its start", async () => {
+      await lcd.page({ remove: "main" });
+      await lcd.clear({ page: "typo" });
+      await lcd.page({ rotate: 1 });
+      for (const seen of ["b", "c", "b"]) {
+        shows(seen);
+        await pass(1000);
+      }
+    });
+
     it("a hidden page costs no traffic, no timer and no glyph slot", async () => {
       await lcd.print("ąćęłńśźż");
       lcd.programs.length = 0;
@@ -85,6 +114,7 @@ for (const model of ["MT-20S2A", "MT-12864K"]) {
       await assertRefused(lcd, () => lcd.print(null, { page: "new" }), "LCD_BAD_VALUE", /null/);
       await assertRefused(lcd, () => lcd.page("new"), "LCD_UNKNOWN_PAGE", /"new"/);
       await assertRefused(lcd, () => lcd.page({ rotate: -1 }), "LCD_BAD_VALUE", /^rotate is -1/);
+      await assertRefused(lcd, () => lcd.page('{"rotate":5}'), "LCD_BAD_VALUE", /JSON node/);
       await assertRefused(lcd, () => lcd.print("a", { page: "next" }), "LCD_BAD_OPTION", /^page is "next"/);
       await Promise.all(Array.from({ length: 61 }, (_, page) => lcd.print(page, { page })));
       await assertRefused(lcd, () => lcd.print("a", { page: "more" }), "LCD_LIMIT", /64 pages/);

@@ -109,6 +109,19 @@ describe("print", () => {
         assertShows(lcd.emulator, ["T=7   ! end"]);
       });
 
+      for (const [name, long, options] of [
+        ["a field's", "aaa\nbbb", { col: 1, width: 5 }],
+        ["a wrapped field's", "one two", { col: 1, width: 5, overflow: "wrap" }],
+        ["a wrapped row's", "too many words for the widest row", { row: 1, overflow: "wrap" }],
+      ]) {
+        it(`takes away ${name} further lines with the next text`, async () => {
+          await lcd.print(long, options);
+          await lcd.print("!", { row: 2, col: 20 });
+          await lcd.print("ok", options);
+          assertShows(lcd.emulator, ["ok", "!".padStart(20)]);
+        });
+      }
+
       it("aligns and cuts within a field", async () => {
         await lcd.print("##########\n##########");
         await lcd.print("ab", { row: 1, col: 2, width: 6, align: "right" });
@@ -212,6 +225,15 @@ describe("print", () => {
         await lcd.print("TT long", { left: 59, top: 5 });
         await lcd.print("T", { left: 59, top: 5 });
         assertArt(lcd.emulator, letterT, { left: 59, top: 5 });
+      });
+
+      it("replaces the whole row in a font that is lower than the row", async () => {
+        const lcd = await open(model);
+        await lcd.print("EEEE\nEEEE\nEEEE\nstays");
+        await lcd.print("", { row: 1, font: "tiny" });
+        await lcd.print([""], { row: 2, font: "tiny" });
+        await lcd.print([{ text: "", row: 3, font: "tiny" }]);
+        assertShows(lcd.emulator, ["", "", "", "stays"]);
       });
 
       it("scales and inverts", async () => {

@@ -83,6 +83,7 @@ describe("any text", () => {
       ["as UTF-16LE", utf16],
       ["as UTF-16BE", Buffer.from(utf16).swap16()],
       ["as windows-1251", Buffer.from("1 234 \xb0C\n\xb8\xe6", "latin1"), { encoding: "Windows-1251" }],
+      ["as 1251", Buffer.from("1 234 \xb0C\n\xb8\xe6", "latin1"), { encoding: 1251 }],
       ["as koi8-r", Buffer.from("1 234 \x9cC\n\xa3\xd6", "latin1"), { encoding: "koi8-r" }],
       ["as cp866", Buffer.from("1 234 \xf8C\n\xf1\xa6", "latin1"), { encoding: "cp866" }],
     ]) {

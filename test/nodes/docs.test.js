@@ -20,7 +20,7 @@ describe("the docs", () => {
 
   for (const [index, [msg, lines]] of [
     [{ payload: "2:at 2:30" }, ["", "at 2:30"]],
-    [{ payload: { msgs: [{ msg: "only" }] } }, ["only"]],
+    [{ payload: { msgs: [null, { msg: "only", center: true }] } }, ["", "        only"]],
     [{ payload: "text", topic: "line2" }, ["", "text"]],
   ].entries()) {
     it(`convert ${JSON.stringify(msg)} from another LCD node`, async () => {

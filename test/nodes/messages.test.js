@@ -107,6 +107,8 @@ describe("messages in Node-RED", () => {
       [{ valueType: "env", value: "LCD_UNSET" }, /"LCD_UNSET".*not set/],
       [{ valueType: "str", value: "${LCD_UNSET}" }, /LCD_UNSET.*not set/],
       [{ row: "${LCD_UNSET}" }, /row is "\$\{LCD_UNSET\}".*not set/],
+      [{ page: "room-${LCD_UNSET}" }, /page is "room-.*whole field/],
+      [{ valueType: "bogus", value: "a" }, /valueType is "bogus"/],
       [{ valueType: "json", value: "{" }, /the json "\{", cannot be read/],
       [{ valueType: "jsonata", value: "((" }, /the jsonata "\(\(", cannot be read: Expected/],
       [{ valueType: "jsonata", value: "$nothing()" }, /cannot be read: Attempted/],
@@ -205,6 +207,14 @@ describe("messages in Node-RED", () => {
       assertShows(flow.emulator, ["row 1: 499", "row 2: 499"]);
       assert.deepEqual([flow.passed.length, flow.completed.length, flow.caught.length], [1000, 1000, 0]);
     });
+  });
+
+  it("clear takes its page and row from a payload that has text", async () => {
+    const flow = await run({}, [print(), { id: "clear", kind: "clear" }]);
+    await flow.send("print", { payload: "one\ntwo" });
+    await flow.send("clear", { payload: { text: "x", page: "hidden" } });
+    await flow.send("clear", { payload: { text: "x", area: "row", row: 2 } });
+    assertShows(flow.emulator, ["one"]);
   });
 
   it("snapshot and verify set the payload", async () => {

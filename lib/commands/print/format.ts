@@ -1,4 +1,4 @@
-import { alignments, fonts, overflows, ranges } from "../../config/options";
+import { alignments, fonts, overflows, printModes, ranges } from "../../config/options";
 import type { Geometry } from "../../screen/box";
 import type { Style } from "../../screen/run";
 import type { Format } from "../../screen/typeset";
@@ -11,13 +11,17 @@ export function readFormat(options: Options, geometry: Geometry, { by }: Positio
   const style = readStyle(options, geometry);
   const { cell } = geometry;
   const advance = style ? style.font.width * style.scale : cell.width;
+  const height = style ? style.font.height * style.scale : cell.height;
+  // A low font still replaces whole rows, or the feet of the text before it would stay.
+  const inRows =
+    style && (by === "row" || by === "cell") && (options.word("mode", printModes) ?? "replace") === "replace";
   return {
     align: options.word("align", alignments) ?? "left",
     overflow: options.word("overflow", overflows) ?? usual,
     speed: options.number("speed", ...ranges.speed) ?? 4,
     style,
     advance,
-    lineHeight: Math.min(style ? style.font.height * style.scale : cell.height, geometry.whole.height),
+    lineHeight: Math.min(inRows ? Math.ceil(height / cell.height) * cell.height : height, geometry.whole.height),
     onGrid: by !== "dots" && advance === cell.width,
   };
 }

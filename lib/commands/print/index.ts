@@ -85,7 +85,10 @@ function readRows(items: readonly unknown[], options: Options, target: Target, s
   reader.spend(Math.max(items.length - 1, 0));
   for (const item of items) {
     const own = carriesOptions(item) ? options.with(item) : options;
-    const format = own === options ? usual : readFormat(own, geometry, start, usualOverflow);
+    const placesItself = mode === "replace" && carriesOptions(item) && !options.nodeSets(positionNames);
+    const source = placesItself ? new Options(item, []).group(positionNames) : undefined;
+    const given = source ? readPosition(source, geometry) : start;
+    const format = own === options ? usual : readFormat(own, geometry, given, usualOverflow);
     const row = y;
     y += format.lineHeight;
     if (item === null || item === undefined) continue;
@@ -96,9 +99,6 @@ function readRows(items: readonly unknown[], options: Options, target: Target, s
       blocks.push({ lines: mode === "cursor" && blocks.length > 0 ? ["", line] : [line], place: start, format });
       continue;
     }
-    const placesItself = carriesOptions(item) && !options.nodeSets(positionNames);
-    const source = placesItself ? new Options(item, []).group(positionNames) : undefined;
-    const given = source ? readPosition(source, geometry) : start;
     const hasRow = source !== undefined && (source.raw("row") ?? source.raw("top")) !== undefined;
     if (!hasRow && row >= bottom) continue;
     const place = readPlace(own, geometry, {

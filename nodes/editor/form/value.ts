@@ -1,3 +1,4 @@
+import { inputTypes } from "../../../lib/config/options";
 import { box, button, el } from "../dom";
 import { labelWord } from "../labels";
 import { t, tOr } from "../messages";
@@ -28,7 +29,7 @@ export const multiline: Part = (form) =>
   box("row", bind(form, "value", el("textarea", { rows: 4, ariaLabel: t("valueType.str"), spellcheck: false })));
 
 const WORD = "word";
-const builtIn = ["msg", "flow", "global", "str", "num", "bool", "json", "bin", "jsonata", "env"];
+const builtIn: readonly string[] = inputTypes;
 
 function typesFor({ fixed, words, panels = {} }: ValueKinds, saved: string, node: string): (string | object)[] {
   const names = new Set(["msg", ...(words ? [WORD] : []), ...Object.keys(panels), ...fixed]);
