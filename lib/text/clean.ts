@@ -16,8 +16,6 @@ const invisible = /[\x08-\x1f\x7f-\x9f\p{Cf}\p{Default_Ignorable_Code_Point}]/gu
 const pileOfMarks = /(\p{M}{4})\p{M}+/gu;
 const marks = /\p{M}/gu;
 const glyphName = /:\p{L}[\p{L}\d_-]{1,31}:/uy;
-/** Where one cell may be more than one code unit. */
-const nameOrPair = /:\p{L}|[\u{10000}-\u{10ffff}]/u;
 
 /**
  * Splits text into lines in which each code point is one visible character.
@@ -46,11 +44,14 @@ export function isGlyphName(name: string): boolean {
   return tokenAt(`:${name}:`, 0)?.length === name.length + 2;
 }
 
-/** The cells of a clean line. `:name:` becomes one cell if `isKnown` says so, and stays text otherwise. */
-export function toCells(line: string, isKnown: (token: string) => boolean): string[] {
-  if (!nameOrPair.test(line)) return line.split("");
+/**
+ * The cells of a clean line. `:name:` becomes one cell if `isKnown` says so, and stays text otherwise.
+ * Stops after `most` cells, not counting spaces, as wrapping may drop any number of those.
+ */
+export function toCells(line: string, isKnown: (token: string) => boolean, most: number): string[] {
   const cells: string[] = [];
-  for (let at = 0; at < line.length;) {
+  for (let at = 0, left = most; at < line.length && left > 0;) {
+    if (line[at] !== " ") left--;
     const token = line[at] === ":" ? tokenAt(line, at) : undefined;
     if (token && isKnown(token.toLowerCase())) {
       cells.push(token.toLowerCase());

@@ -101,7 +101,10 @@ async function growth(rig) {
     );
     return medianOf(7, () => rig.timeBurst(total, payloadOf));
   };
-  const words = (length) => (count) => `${count} Жар ą `.repeat(length).slice(0, length);
+  const words = (length) => {
+    const texts = ["Жар ą ", "Лёд ę "].map((pair) => "".padEnd(length, pair));
+    return (count) => texts[count % 2];
+  };
   const rows = [];
   await timeOf(1, 10_000, String);
   const before = memoryInUse();

@@ -185,6 +185,15 @@ describe("print", () => {
       });
     }
 
+    it("reach the end of a text far longer than the screen, as wrapping does past any number of spaces", async () => {
+      const lcd = await open("MT-20S2A");
+      await lcd.print(`one${" ".repeat(5000)}two ${"x".repeat(5000)}`);
+      assertShows(lcd.emulator, ["one", "two"]);
+      await lcd.print(`${"x".repeat(600)}end`, { row: 1, overflow: "scroll", speed: 50 });
+      await pass(12_000);
+      assertShows(lcd.emulator, ["end   xxxxxxxxxxxxxx", "two"]);
+    });
+
     it("go on when sent the same text, and restart for another", async () => {
       const lcd = await open("MT-20S2A");
       const text = "abcdefghijklmnopqrstuvwxyz";

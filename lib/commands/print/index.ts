@@ -22,6 +22,9 @@ interface Block {
 
 type Mode = (typeof printModes)[number];
 
+/** In cells. The tiny font fits 250. */
+const moreThanAnyScreen = 500;
+
 export const print: Command = (value, options, target) => {
   const { geometry } = target;
   const mode = options.word("mode", printModes) ?? "replace";
@@ -36,8 +39,9 @@ export const print: Command = (value, options, target) => {
     const page = screen.deck.page(pageName);
     if (mode === "cursor" && place.by !== "nothing") Object.assign(page.cursor, { x: place.x, y: place.y });
     for (const { lines, place, format } of blocks) {
+      const most = mode === "replace" && format.overflow !== "scroll" ? moreThanAnyScreen : Infinity;
       const cells = lines.map((line) =>
-        typeof line === "string" ? toCells(line, (token) => isGlyph(token, screen)) : line,
+        typeof line === "string" ? toCells(line, (token) => isGlyph(token, screen), most) : line,
       );
       const area = boxOf(place, geometry);
       if (mode === "cursor") typeAtCursor(page, cells, format);
