@@ -43,7 +43,7 @@ async function assertWorks(userDir) {
     }
     assert.equal((await (await get("icons")).json())[name].length, fs.readdirSync(path.join(root, "icons")).length);
     assert.equal(
-      (await (await get(`library/_examples_/flows/${name}`)).json()).length,
+      (await (await get(`library/examples/flows/${name}`)).json()).length,
       fs.readdirSync(path.join(root, "examples")).length,
     );
     await eventually(async () => {
