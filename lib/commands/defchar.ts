@@ -3,6 +3,7 @@ import { ranges } from "../config/options";
 import { describe, LcdError } from "../errors";
 import { isSlot, tileHeight } from "../text/cell";
 import { cleanLines, isGlyphName } from "../text/clean";
+import { markedEncoding } from "../text/decode";
 import type { Pattern } from "../text/font";
 import type { Command } from "./command";
 import type { Options } from "./options";
@@ -61,7 +62,8 @@ const isGlyphHigh = ({ length }: ArrayLike<unknown>): boolean => length === tile
 function rowsIn(value: unknown): ArrayLike<unknown> | undefined {
   if (isList(value) || (isBytes(value) && isGlyphHigh(value))) return value;
   if ((typeof value !== "string" && !isBytes(value)) || value.length > 1024) return undefined;
-  const text = (typeof value === "string" ? value : Buffer.from(value).toString()).replace(/^\uFEFF/, "");
+  const text =
+    typeof value === "string" ? value.replace(/^\uFEFF/, "") : new TextDecoder(markedEncoding(value)).decode(value);
   const lines = text.split(/\r\n|[\r\n]/).filter((line) => line !== "");
   if (isGlyphHigh(lines) && !/[,;]/.test(text)) return lines;
   // Glyph generators give a list on one line, or as C source.

@@ -20,6 +20,7 @@ describe("defchar", () => {
     ["one indented string", art.map((line) => `\t${line} `).join("\n")],
     ["a Buffer", Buffer.from(flag)],
     ["a text file", Buffer.from(`\ufeff${art.join("\n")}\n`)],
+    ["a text file in UTF-16", Buffer.from(`\ufeff${art.join("\r\n")}`, "utf16le")],
     ["a glyph generator's hex", `{${flag.map((line) => `0x${line.toString(16)}`).join(", ")}};`],
     ["a glyph generator's binary", binary.map((line) => `  B${line},`).join("\n")],
   ]) {
