@@ -3,5 +3,5 @@ import { createRequire } from "node:module";
 /** Gives a getter for a module that many flows never need, and that should not slow Node-RED's start. */
 export function loadLate(importer: string, name: string): () => unknown {
   let loaded: unknown;
-  return () => (loaded ??= createRequire(importer)(name));
+  return () => (loaded ??= createRequire(importer)(name) as unknown);
 }

@@ -9,7 +9,7 @@ import { startNodeRed } from "./editor/node-red";
 import { specimens } from "./editor/specimens";
 
 /** Long enough for the demo's charts to have something to show. */
-const DEMO_RUNS_MS = 10_000;
+const demoRunsMs = 10_000;
 
 const images = path.join(root, "docs/images");
 
@@ -41,7 +41,7 @@ async function forDocs(browser: Browser): Promise<void> {
   const demo = JSON.parse(readFileSync(path.join(root, "scripts/demo-flow.json"), "utf8")) as unknown[];
   await withNodeRed(demo, async (url) => {
     const { page } = await Editor.open(browser, url, { viewport: { width: 1280, height: 760 }, scale: 2 });
-    await page.waitForTimeout(DEMO_RUNS_MS);
+    await page.waitForTimeout(demoRunsMs);
     await page.screenshot({ path: path.join(images, "editor.png") });
   });
   await withNodeRed(specimens, async (url) => {

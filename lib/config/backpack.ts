@@ -9,7 +9,7 @@ export interface Backpack {
 
 export const backpackKinds = ["common", "mjkdz", "custom"] as const;
 
-export const knownBackpacks: Record<"common" | "mjkdz", Backpack> = {
+const knownBackpacks: Record<"common" | "mjkdz", Backpack> = {
   common: { map: ["A0", "RW", "E", "Backlight", "D4", "D5", "D6", "D7"], lightActiveLow: false },
   mjkdz: { map: ["D4", "D5", "D6", "D7", "E", "RW", "A0", "Backlight"], lightActiveLow: true },
 };

@@ -4,7 +4,7 @@ import { badImage } from "./problems";
 /** Data as it came in a message. It may be huge, so it is only ever converted a piece at a time. */
 export type Bytes = string | Uint8Array | readonly unknown[];
 
-const PIECE = 32 * 1024;
+const pieceBytes = 32 * 1024;
 
 /** Finds the bytes in a Buffer, a typed array, an array of numbers or a Buffer that went through JSON. */
 export function binaryIn(value: unknown): Exclude<Bytes, string> | undefined {
@@ -36,7 +36,7 @@ export function slice(bytes: Bytes, start: number, length: number): Buffer {
 }
 
 export function* piecesOf(parts: readonly Bytes[]): Generator<Buffer> {
-  for (const part of parts) for (let at = 0; at < part.length; at += PIECE) yield slice(part, at, PIECE);
+  for (const part of parts) for (let at = 0; at < part.length; at += pieceBytes) yield slice(part, at, pieceBytes);
 }
 
 export const memoryOf = (bytes: Bytes): number => bytes.length * (Array.isArray(bytes) ? 8 : 1);

@@ -4,7 +4,7 @@ import { decodeElsewhere } from "./process/decoder";
 import type { ImageSource } from "./source";
 
 export { encodePng } from "./encode-png";
-export { type Picture, type PictureOptions, TRANSPARENT } from "./picture";
+export { type Picture, type PictureOptions, transparentDot } from "./picture";
 export { type ImageSource, readImage } from "./source";
 
 /** Small raw images come back at once. The rest are decoded in another process, one at a time and in order. */

@@ -4,10 +4,10 @@ export interface Size {
 }
 
 /** A dot that leaves the screen as it is. */
-export const TRANSPARENT = 2;
+export const transparentDot = 2;
 
 export interface Picture extends Size {
-  /** Row by row: 0 is off, 1 is on, or `TRANSPARENT`. */
+  /** Row by row: 0 is off, 1 is on, or `transparentDot`. */
   dots: Uint8Array;
 }
 

@@ -1,9 +1,9 @@
 import { LcdError } from "../errors";
 import type { Size } from "./picture";
 
-export const MEGABYTE = 1024 * 1024;
-export const MAX_BYTES = 20 * MEGABYTE;
-export const MAX_PIXELS = 25_000_000;
+export const megabyte = 1024 * 1024;
+const mostBytes = 20 * megabyte;
+export const mostPixels = 25_000_000;
 
 export const badImage = (message: string): LcdError => new LcdError("LCD_BAD_IMAGE", message);
 
@@ -26,12 +26,12 @@ export const readAsText = (format: string): LcdError =>
   );
 
 export function checkBytes(length: number): void {
-  if (length > MAX_BYTES) throw overLimit("The image is over the limit of 20 MB");
+  if (length > mostBytes) throw overLimit("The image is over the limit of 20 MB");
 }
 
 export function checkSize({ width, height }: Size): void {
   if (width < 1 || height < 1) throw badImage(`The image is ${width}x${height} pixels, but must be at least 1x1.`);
-  if (width * height > MAX_PIXELS) {
+  if (width * height > mostPixels) {
     throw overLimit(`The image is ${width}x${height} pixels, over the limit of 25 megapixels`);
   }
 }

@@ -9,7 +9,7 @@ import { isWrapped, textOf, unwrap } from "./textual";
 export type Format = "PNG" | "JPEG" | "GIF" | "BMP" | "PBM" | "XBM";
 
 /* eslint-disable no-control-regex -- these patterns match binary files, read as Latin-1 */
-const SIGNATURES: [Format, RegExp][] = [
+const signatures: [Format, RegExp][] = [
   ["PNG", /^\x89PNG/],
   ["JPEG", /^\xff\xd8\xff/],
   ["GIF", /^GIF8[79]a/],
@@ -17,14 +17,14 @@ const SIGNATURES: [Format, RegExp][] = [
 ];
 
 /** What is left of a signature once bytes that are not UTF-8 have become U+FFFD. */
-const SPOILT: [Format, RegExp][] = [
+const spoiltSignatures: [Format, RegExp][] = [
   ["PNG", /^.PNG\r?\n/s],
   ["JPEG", /^(\ufffd{3}|\xff\xd8\xff)/],
   ["GIF", /^GIF8[79]a/],
   ["BMP", /^BM.{0,8}\0\0/s],
 ];
 
-const OTHER_FORMATS: [string, RegExp][] = [
+const otherFormats: [string, RegExp][] = [
   ["WebP", /^RIFF.{4}WEBP/s],
   ["TIFF", /^(II\*\0|MM\0\*)/],
   ["HEIC, AVIF or video", /^.{4}ftyp/s],
@@ -41,7 +41,7 @@ const match = <Name>(table: [Name, RegExp][], text: string): Name | undefined =>
   table.find(([, pattern]) => pattern.test(text))?.[0];
 
 export function formatOf(head: Buffer): Format | undefined {
-  const binary = match(SIGNATURES, head.toString("latin1", 0, 18));
+  const binary = match(signatures, head.toString("latin1", 0, 18));
   if (binary) return binary;
   const text = textOf(head);
   if (/^\s*P[14](\s*#|\s+\d)/.test(text)) return "PBM";
@@ -69,7 +69,7 @@ export function claimedSize(format: Format, bytes: Buffer): Size | undefined {
 }
 
 export function refuseSpoilt(text: string): void {
-  const format = match(SPOILT, text);
+  const format = match(spoiltSignatures, text);
   if (format) throw readAsText(format);
 }
 
@@ -77,7 +77,7 @@ export function refuseSpoilt(text: string): void {
 export function whyUnknown(value: unknown, head: Buffer, frame: Size | undefined): LcdError {
   const text = textOf(head).trim();
   const inner = isWrapped(text) ? unwrap(text) : head;
-  const other = match(OTHER_FORMATS, inner.toString("latin1"));
+  const other = match(otherFormats, inner.toString("latin1"));
   if (other) return unsupported(`The image is ${other}, which cannot be shown`);
   if (/^(https?|ftp):\/\//i.test(text)) {
     return badImage(`${describe(text)} is a URL. Fetch it with an http request node set to return a binary buffer.`);

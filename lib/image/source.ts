@@ -3,7 +3,7 @@ import { binaryIn, type Bytes, memoryOf, slice } from "./bytes";
 import { artRows, decodeArt, looksLikeArt } from "./formats/art";
 import { decodeFrame, decodePixels } from "./formats/raw";
 import type { Grey, Size } from "./picture";
-import { badImage, checkBytes, checkSize, MAX_PIXELS, overLimit, unsupported } from "./problems";
+import { badImage, checkBytes, checkSize, mostPixels, overLimit, unsupported } from "./problems";
 import { claimedSize, type Format, formatOf, refuseSpoilt, whyUnknown } from "./sniff";
 import { isWrapped, textOf, unwrap } from "./textual";
 
@@ -24,12 +24,12 @@ export interface Encoded {
 export type ImageSource = { bytes: number } & ({ grey: Grey } | Encoded);
 
 /** Only this much of a file is looked at on the event loop. */
-const HEAD = 4096;
+const headBytes = 4096;
 /** Raw images up to this many pixels take well under a millisecond. */
-const SMALL = 16_384;
-const MAX_ROWS = 5000;
+const smallPixels = 16_384;
+const mostRows = 5000;
 /** Base64 with CRLF line breaks. */
-const WRAPPING_GROWTH = 1.38;
+const wrappingGrowth = 1.38;
 
 /** Recognises an image in any form, in a time that does not depend on its size. */
 export function readImage(value: unknown, frame: Size | undefined): ImageSource {
@@ -42,7 +42,7 @@ export function readImage(value: unknown, frame: Size | undefined): ImageSource 
 
 function readBytes(value: unknown, bytes: Bytes, frame: Size | undefined): ImageSource {
   if (bytes.length === 0) throw unsupported("The image is empty");
-  const head = slice(bytes, 0, HEAD);
+  const head = slice(bytes, 0, headBytes);
   const text = textOf(head);
   const isString = typeof bytes === "string";
   if (isString) refuseSpoilt(text);
@@ -65,15 +65,15 @@ function readBytes(value: unknown, bytes: Bytes, frame: Size | undefined): Image
 function readFile(bytes: Bytes, head: Buffer, carrier: "binary" | "string" | "wrapped"): ImageSource | undefined {
   const format = formatOf(head);
   if (!format) return undefined;
-  checkBytes(carrier === "wrapped" ? bytes.length / WRAPPING_GROWTH : bytes.length);
+  checkBytes(carrier === "wrapped" ? bytes.length / wrappingGrowth : bytes.length);
   const size = claimedSize(format, head);
   if (size) checkSize(size);
-  const pixels = size ? size.width * size.height : MAX_PIXELS;
+  const pixels = size ? size.width * size.height : mostPixels;
   return { bytes: memoryOf(bytes), encoding: { kind: "file", format, carrier }, parts: [bytes], pixels };
 }
 
 function readRows(rows: readonly unknown[]): ImageSource {
-  if (rows.length > MAX_ROWS) throw overLimit(`The text art has ${rows.length} rows, over the limit of ${MAX_ROWS}`);
+  if (rows.length > mostRows) throw overLimit(`The text art has ${rows.length} rows, over the limit of ${mostRows}`);
   const parts: string[] = [];
   for (const [index, row] of rows.entries()) {
     if (typeof row !== "string") {
@@ -87,9 +87,9 @@ function readRows(rows: readonly unknown[]): ImageSource {
 function readArt(parts: readonly Bytes[]): ImageSource {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   checkBytes(length);
-  if (length <= SMALL) {
+  if (length <= smallPixels) {
     const art = artRows(textOf(Buffer.concat(parts.map((part) => slice(part, 0, part.length)))));
-    if (art.width * art.height <= SMALL) return decoded(decodeArt(art));
+    if (art.width * art.height <= smallPixels) return decoded(decodeArt(art));
   }
   const bytes = parts.reduce((sum, part) => sum + memoryOf(part), 0);
   return { bytes, encoding: { kind: "art" }, parts, pixels: length };
@@ -104,7 +104,7 @@ function readPixels(image: { width?: unknown; height?: unknown; data: unknown })
     const lengths = `${pixels} (grey), ${pixels * 3} (RGB) or ${pixels * 4} (RGBA)`;
     throw refusal("LCD_BAD_IMAGE", "data", image.data, `${lengths} bytes for ${size.width}x${size.height} pixels`);
   }
-  if (pixels <= SMALL) return decoded(decodePixels(slice(data, 0, data.length), size));
+  if (pixels <= smallPixels) return decoded(decodePixels(slice(data, 0, data.length), size));
   return { bytes: memoryOf(data), encoding: { kind: "pixels", ...size }, parts: [data], pixels };
 }
 

@@ -1,8 +1,8 @@
 import { describe } from "../errors";
 import { badImage } from "./problems";
 
-const DATA_URL = /^\s*data:([^,]{0,200}),/i;
-const NOT_BASE64 = /[^\w\s+/=-]/;
+const dataUrlPattern = /^\s*data:([^,]{0,200}),/i;
+const notBase64 = /[^\w\s+/=-]/;
 
 /** Reads a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function textOf(file: Buffer): string {
@@ -14,18 +14,18 @@ export function textOf(file: Buffer): string {
   return (bigEndian ? units.swap16() : units).toString("utf16le").replace(/^\uFEFF/, "");
 }
 
-export const isWrapped = (text: string): boolean => DATA_URL.test(text) || !NOT_BASE64.test(text);
+export const isWrapped = (text: string): boolean => dataUrlPattern.test(text) || !notBase64.test(text);
 
 /** The file inside base64 text or a data URL. */
 export function unwrap(text: string): Buffer {
-  const url = DATA_URL.exec(text);
+  const url = dataUrlPattern.exec(text);
   const body = text.slice(url?.[0].length ?? 0);
   const plain = url
     ? body.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     : body;
   if (url && !/;\s*base64\s*$/i.test(url[1] ?? "")) return Buffer.from(plain, "latin1");
   // Node would skip a stray character without a word. A last "%" is an escape that the file's head cut in two.
-  const stray = NOT_BASE64.exec(plain.replace(/%\w?$/, ""));
+  const stray = notBase64.exec(plain.replace(/%\w?$/, ""));
   if (stray) throw badImage(`The image's base64 text holds ${describe(stray[0])}. Encode the file again.`);
   return Buffer.from(plain.replace(/\s+/g, ""), "base64");
 }

@@ -1,5 +1,5 @@
 import { LcdError } from "../errors";
-import { type Picture, TRANSPARENT } from "../image/picture";
+import { type Picture, transparentDot } from "../image/picture";
 import { type Cell, glyphSlots, ranks, solid, tile, tileHeight, tileWidth } from "../text/cell";
 import { letterDrawing, ownDrawing } from "../text/looks";
 import type { Box } from "./box";
@@ -21,7 +21,7 @@ export function paintDots(page: Page, box: Box, { width, height, dots }: Picture
   const brush = page.brush(box);
   for (let y = 0; y < height; y++) {
     for (let x = 0, start = 0; x < width; x++) {
-      const dot = dots[y * width + x] ?? TRANSPARENT;
+      const dot = dots[y * width + x] ?? transparentDot;
       if (x + 1 < width && dots[y * width + x + 1] === dot) continue;
       const ink = inks[blend][dot];
       if (ink) brush(start, y, x + 1 - start, 1, ink);

@@ -22,8 +22,3 @@ function collect(): Map<string, string[]> {
 
 /** For each character, the glyphs that may stand for it, best first. */
 export const standIns: ReadonlyMap<string, readonly string[]> = collect();
-
-/** Whether the glyph `b` may stand for `a` without the reader seeing a wrong character. */
-export function looksLike(a: string, b: string): boolean {
-  return a === b || (standIns.get(a)?.includes(b) ?? false);
-}

@@ -7,7 +7,7 @@ import type { Glass } from "../../lib/glass";
 import { core } from "../shared/core";
 import { runningDisplay } from "./displays";
 
-const CARD_MS = 5000;
+const cardMs = 5000;
 
 async function cardOn(display: Display): Promise<Glass> {
   await display.send("control", "test");
@@ -33,7 +33,7 @@ export async function showTestCard(
   const display = new Display(config, "that shows a test card");
   try {
     const glass = await cardOn(display);
-    if (!config.simulate) await sleep(CARD_MS, undefined, { signal: left }).catch(() => undefined);
+    if (!config.simulate) await sleep(cardMs, undefined, { signal: left }).catch(() => undefined);
     return glass;
   } finally {
     await display.close();

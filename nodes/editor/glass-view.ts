@@ -3,9 +3,9 @@ import { box, el } from "./dom";
 
 type Rgb = readonly [number, number, number];
 
-const CELL = { width: 5, height: 8 };
-const MARGIN = 3;
-const BLINK_MS = 500;
+const cellSize = { width: 5, height: 8 };
+const marginDots = 3;
+const blinkMs = 500;
 const unlit: Rgb = [122, 134, 104];
 const lit: Rgb = [186, 220, 72];
 const ink = "#14210f";
@@ -37,10 +37,10 @@ export class GlassView {
     const context = canvas.getContext("2d");
     if (!glass || !context) return;
     const far = spot(glass, glass.width - 1, glass.height - 1);
-    const size = { width: far.x + 1 + MARGIN, height: far.y + 1 + MARGIN };
+    const size = { width: far.x + 1 + marginDots, height: far.y + 1 + marginDots };
     const room = (this.element.clientWidth * devicePixelRatio) / size.width;
     const pitch = Math.max(2, Math.floor(Math.min(room + 0.15, 5 * devicePixelRatio)));
-    const blinkOn = glass.cursor?.blink === true && Date.now() % (2 * BLINK_MS) < BLINK_MS;
+    const blinkOn = glass.cursor?.blink === true && Date.now() % (2 * blinkMs) < blinkMs;
     if (this.drawn === `${pitch} ${blinkOn}`) return;
     this.drawn = `${pitch} ${blinkOn}`;
     Object.assign(canvas, { width: size.width * pitch, height: size.height * pitch });
@@ -51,13 +51,14 @@ export class GlassView {
 
 /** Where a dot lies, counting the margin and a character module's gaps between cells. */
 function spot({ grid }: PackedGlass, x: number, y: number): { x: number; y: number } {
-  const gaps = grid ? { x: Math.floor(x / CELL.width), y: Math.floor(y / CELL.height) } : { x: 0, y: 0 };
-  return { x: MARGIN + x + gaps.x, y: MARGIN + y + gaps.y };
+  const gaps = grid ? { x: Math.floor(x / cellSize.width), y: Math.floor(y / cellSize.height) } : { x: 0, y: 0 };
+  return { x: marginDots + x + gaps.x, y: marginDots + y + gaps.y };
 }
 
 function isCursor({ cursor, on }: PackedGlass, x: number, y: number, blinkOn: boolean): boolean {
-  if (!on || cursor?.col !== Math.floor(x / CELL.width) || cursor.row !== Math.floor(y / CELL.height)) return false;
-  return blinkOn || (cursor.underline && y % CELL.height === CELL.height - 1);
+  if (!on || cursor?.col !== Math.floor(x / cellSize.width) || cursor.row !== Math.floor(y / cellSize.height))
+    return false;
+  return blinkOn || (cursor.underline && y % cellSize.height === cellSize.height - 1);
 }
 
 function paint(context: CanvasRenderingContext2D, glass: PackedGlass, pitch: number, blinkOn: boolean): void {

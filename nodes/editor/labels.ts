@@ -2,12 +2,12 @@ import { isBlank } from "../../lib/config/fields";
 import { t, tOr } from "./messages";
 import { type Settings, textOf, valueOf, valueTypeOf } from "./settings";
 
-const LONGEST = 24;
+const longestLabel = 24;
 
 export function shortened(text: string): string {
   // Node-RED breaks a label at a typed "\n".
   const letters = Array.from(text.replace(/\s+|\\n/g, " ").trim());
-  return letters.length > LONGEST ? `${letters.slice(0, LONGEST).join("")}…` : letters.join("");
+  return letters.length > longestLabel ? `${letters.slice(0, longestLabel).join("")}…` : letters.join("");
 }
 
 /** The node's value, if it is the same for every message. */

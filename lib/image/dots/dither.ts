@@ -1,6 +1,6 @@
 import type { Grey } from "../picture";
 
-export const MIDDLE = 128;
+export const middleGrey = 128;
 
 export const cut = ({ tones }: Grey, threshold: number): Uint8Array => tones.map((tone) => Number(tone < threshold));
 
@@ -8,7 +8,9 @@ export const cut = ({ tones }: Grey, threshold: number): Uint8Array => tones.map
 function centred(tone: number, threshold: number): number {
   if (tone < 8) return 0;
   if (tone > 247) return 255;
-  return tone < threshold ? (tone * MIDDLE) / threshold : 255 - ((255 - tone) * (255 - MIDDLE)) / (255 - threshold);
+  return tone < threshold
+    ? (tone * middleGrey) / threshold
+    : 255 - ((255 - tone) * (255 - middleGrey)) / (255 - threshold);
 }
 
 /** Runs to and fro, which avoids the slanting streaks of a one-way scan. */
@@ -23,10 +25,10 @@ export function floydSteinberg({ width, height, tones, alpha }: Grey, threshold:
     let carried = 0;
     for (let x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
       const at = y * width + x;
-      const shows = (alpha?.[at] ?? 255) >= MIDDLE;
+      const shows = (alpha?.[at] ?? 255) >= middleGrey;
       const tone = shows ? centred(tones[at] ?? 0, threshold) + carried + (owed[x + 1] ?? 0) : 255;
-      dots[at] = Number(tone < MIDDLE);
-      const sixteenth = (tone < MIDDLE ? tone : tone - 255) / 16;
+      dots[at] = Number(tone < middleGrey);
+      const sixteenth = (tone < middleGrey ? tone : tone - 255) / 16;
       carried = 7 * sixteenth;
       below[x + 1 - step] = (below[x + 1 - step] ?? 0) + 3 * sixteenth;
       below[x + 1] = (below[x + 1] ?? 0) + 5 * sixteenth;

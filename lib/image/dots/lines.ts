@@ -1,5 +1,5 @@
 import type { Size } from "../picture";
-import { MIDDLE } from "./dither";
+import { middleGrey } from "./dither";
 
 /**
  * A line thinner than a dot averages to a faint ridge, which a threshold would drop and dithering would scatter.
@@ -24,7 +24,7 @@ export function restoreLines(values: Uint8Array, { width, height }: Size, shrink
   };
 
   return values.map((value, at) => {
-    const flip = value < MIDDLE ? 0 : 255;
+    const flip = value < middleGrey ? 0 : 255;
     const found = isRidge(at, at % width, width, 1, flip) || isRidge(at, Math.floor(at / width), height, width, flip);
     return found ? 255 ^ flip : value;
   });

@@ -1,5 +1,5 @@
-import { type Grey, type Picture, type PictureOptions, TRANSPARENT } from "../picture";
-import { cut, floydSteinberg, MIDDLE, ordered } from "./dither";
+import { type Grey, type Picture, type PictureOptions, transparentDot } from "../picture";
+import { cut, floydSteinberg, middleGrey, ordered } from "./dither";
 import { fitInto } from "./fit";
 import { restoreLines } from "./lines";
 import { scale } from "./scale";
@@ -8,7 +8,7 @@ import { inksOf } from "./survey";
 const methods = { none: cut, "floyd-steinberg": floydSteinberg, ordered };
 
 /** In a photo, only a line on clean black or white is drawn in full. */
-const CLEAN_GROUND = 8;
+const cleanGround = 8;
 
 interface Dots {
   dots: Uint8Array;
@@ -24,15 +24,15 @@ export function render(image: Grey, options: PictureOptions): Picture {
   const { dots, alpha } =
     threshold === undefined && (dither === undefined || dither === "none")
       ? byContent(image, scaled, shrink, dither === undefined)
-      : { dots: methods[dither ?? "none"](scaled, threshold ?? MIDDLE), alpha: scaled.alpha };
+      : { dots: methods[dither ?? "none"](scaled, threshold ?? middleGrey), alpha: scaled.alpha };
   if (invert) for (let at = 0; at < dots.length; at++) dots[at] = dots[at] ? 0 : 1;
-  if (alpha) for (let at = 0; at < dots.length; at++) if ((alpha[at] ?? 0) < MIDDLE) dots[at] = TRANSPARENT;
+  if (alpha) for (let at = 0; at < dots.length; at++) if ((alpha[at] ?? 0) < middleGrey) dots[at] = transparentDot;
   return { ...size, dots };
 }
 
 /** A drawing gets clean edges, anything else is dithered, and both keep their thin lines. */
 function byContent(image: Grey, scaled: Grey, shrink: number, mayDither: boolean): Dots {
-  if (shrink === 1 && isBlackAndWhite(scaled)) return { dots: cut(scaled, MIDDLE), alpha: scaled.alpha };
+  if (shrink === 1 && isBlackAndWhite(scaled)) return { dots: cut(scaled, middleGrey), alpha: scaled.alpha };
   const inks = inksOf(image, shrink);
   let { tones, alpha } = scaled;
   if (inks) {
@@ -40,10 +40,10 @@ function byContent(image: Grey, scaled: Grey, shrink: number, mayDither: boolean
     tones = tones.map((tone) => Math.max(0, Math.min(255, Math.round((tone - inks.dark) * gain))));
   }
   if (shrink > 1) {
-    tones = restoreLines(tones, scaled, shrink, inks ? MIDDLE : CLEAN_GROUND);
-    alpha &&= restoreLines(alpha, scaled, shrink, MIDDLE);
+    tones = restoreLines(tones, scaled, shrink, inks ? middleGrey : cleanGround);
+    alpha &&= restoreLines(alpha, scaled, shrink, middleGrey);
   }
-  return { dots: (mayDither && !inks ? floydSteinberg : cut)({ ...scaled, tones, alpha }, MIDDLE), alpha };
+  return { dots: (mayDither && !inks ? floydSteinberg : cut)({ ...scaled, tones, alpha }, middleGrey), alpha };
 }
 
 function isBlackAndWhite({ tones }: Grey): boolean {

@@ -7,9 +7,9 @@ export interface Inks {
 }
 
 /** Tones this close count as one. */
-const NEAR = 20;
-const MOST_SAMPLES = 250_000;
-const MOST_INKS = 4;
+const nearGrey = 20;
+const mostSamples = 250_000;
+const mostInks = 4;
 
 interface Survey {
   /** How many samples in even areas have each tone. */
@@ -37,28 +37,28 @@ export function inksOf(image: Grey, shrink: number): Inks | undefined {
   if (shrink > 1 && even < 0.6 * samples) return undefined;
   if (even === 0) return { dark: 0, light: 255 };
   const paper = takeCommonest(counts);
-  const shades = Array.from({ length: MOST_INKS }, () => takeCommonest(counts));
-  const inks = shades.filter(({ tone, count }) => count > 0.002 * even && Math.abs(tone - paper.tone) > 3 * NEAR);
+  const shades = Array.from({ length: mostInks }, () => takeCommonest(counts));
+  const inks = shades.filter(({ tone, count }) => count > 0.002 * even && Math.abs(tone - paper.tone) > 3 * nearGrey);
   const rest = inks.reduce((left, ink) => left - ink.count, even - paper.count);
   if (rest > 0.02 * even || (inks.length > 1 && !standApart(inks, paper, borders))) return undefined;
 
   const [palest] = inks.sort((a, b) => Math.abs(a.tone - paper.tone) - Math.abs(b.tone - paper.tone));
   if (palest) return { dark: Math.min(paper.tone, palest.tone), light: Math.max(paper.tone, palest.tone) };
   // No solid ink: there are lines on plain paper, or the image is all of one shade.
-  if (paper.tone > 255 - 3 * NEAR) return { dark: 0, light: paper.tone };
-  return paper.tone < 3 * NEAR ? { dark: paper.tone, light: 255 } : undefined;
+  if (paper.tone > 255 - 3 * nearGrey) return { dark: 0, light: paper.tone };
+  return paper.tone < 3 * nearGrey ? { dark: paper.tone, light: 255 } : undefined;
 }
 
 /** Whether a logo's colours can all become one ink, with no shape lost inside another. */
 function standApart(inks: Shade[], paper: Shade, borders: Survey["borders"]): boolean {
   const sides = new Set(inks.map(({ tone }) => tone < paper.tone));
-  const inkToInk = borders.filter((tones) => tones.every((tone) => Math.abs(tone - paper.tone) > 3 * NEAR));
+  const inkToInk = borders.filter((tones) => tones.every((tone) => Math.abs(tone - paper.tone) > 3 * nearGrey));
   return sides.size === 1 && inks.every(({ flat }) => flat) && inkToInk.length <= 0.02 * borders.length;
 }
 
 function evenTones({ width, height, tones, alpha }: Grey): Survey {
   const onWhite = (at: number): number => 255 - Math.round(((255 - (tones[at] ?? 0)) * (alpha?.[at] ?? 255)) / 255);
-  const step = Math.ceil(Math.sqrt(tones.length / MOST_SAMPLES));
+  const step = Math.ceil(Math.sqrt(tones.length / mostSamples));
   const counts = new Uint32Array(256);
   const borders: Survey["borders"] = [];
   let even = 0;
@@ -70,10 +70,10 @@ function evenTones({ width, height, tones, alpha }: Grey): Survey {
       const tone = onWhite(at);
       const right = x + 1 < width ? onWhite(at + 1) : tone;
       const below = y + 1 < height ? onWhite(at + width) : tone;
-      if (Math.abs(tone - right) > NEAR || Math.abs(tone - below) > NEAR) continue;
+      if (Math.abs(tone - right) > nearGrey || Math.abs(tone - below) > nearGrey) continue;
       counts[tone] = (counts[tone] ?? 0) + 1;
       even++;
-      if (last !== undefined && Math.abs(tone - last) > 2 * NEAR) borders.push([last, tone]);
+      if (last !== undefined && Math.abs(tone - last) > 2 * nearGrey) borders.push([last, tone]);
       last = tone;
     }
   }
@@ -84,7 +84,7 @@ function evenTones({ width, height, tones, alpha }: Grey): Survey {
 function takeCommonest(counts: Uint32Array): Shade {
   const tone = counts.indexOf(Math.max(...counts));
   const around = (reach: number): Uint32Array => counts.subarray(Math.max(0, tone - reach), tone + reach + 1);
-  const [count = 0, core = 0] = [NEAR, 3].map((reach) => around(reach).reduce((sum, each) => sum + each, 0));
-  around(NEAR).fill(0);
+  const [count = 0, core = 0] = [nearGrey, 3].map((reach) => around(reach).reduce((sum, each) => sum + each, 0));
+  around(nearGrey).fill(0);
   return { tone, count, flat: core > 0.4 * count };
 }

@@ -3,11 +3,11 @@ import type { Grey, Size } from "../picture";
 import { badImage, checkSize } from "../problems";
 import { fromBits } from "./raw";
 
-const ON = "#Xx*1█";
-const OFF = "._0-";
-const OFF_MARK = new RegExp(`[${OFF}]`);
-const STRANGER = new RegExp(`[^ \u00a0${ON}${OFF}]`, "u");
-const MARKS = new RegExp(`[${ON}${OFF}]`, "g");
+const onMarks = "#Xx*1█";
+const offMarks = "._0-";
+const offMark = new RegExp(`[${offMarks}]`);
+const strangeMark = new RegExp(`[^ \u00a0${onMarks}${offMarks}]`, "u");
+const allMarks = new RegExp(`[${onMarks}${offMarks}]`, "g");
 
 interface Art extends Size {
   rows: string[];
@@ -16,17 +16,17 @@ interface Art extends Size {
 /** Generous, so that art with a slip in it gets an error that points at the slip. */
 export function looksLikeArt(text: string): boolean {
   const visible = text.slice(0, 512).replace(/\s/g, "");
-  return visible.replace(MARKS, "").length < visible.length / 4;
+  return visible.replace(allMarks, "").length < visible.length / 4;
 }
 
 export function artRows(text: string): Art {
   // Where a mark stands for "off", spaces around a row are only indentation.
-  const padded = OFF_MARK.test(text);
+  const padded = offMark.test(text);
   const lines = text.split(/\r\n?|\n/).map((line) => (padded ? line.trim() : line));
   const first = lines.findIndex((line) => line !== "");
   const rows = lines.slice(first, lines.findLastIndex((line) => line !== "") + 1);
   rows.forEach((row, y) => {
-    const stranger = STRANGER.exec(row);
+    const stranger = strangeMark.exec(row);
     if (!stranger) return;
     const place = `row ${y + 1}, column ${stranger.index + 1}`;
     throw badImage(`The text art has ${describe(stranger[0])} in ${place}. Use "#" for on and "." for off.`);
@@ -36,5 +36,5 @@ export function artRows(text: string): Art {
 
 export function decodeArt(art: Art): Grey {
   checkSize(art);
-  return fromBits(art, (x, y) => ON.includes(art.rows[y]?.[x] ?? "."));
+  return fromBits(art, (x, y) => onMarks.includes(art.rows[y]?.[x] ?? "."));
 }

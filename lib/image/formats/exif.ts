@@ -1,7 +1,7 @@
 import type { Grey } from "../picture";
 import type { Segment } from "./jpeg-header";
 
-const ORIENTATION_TAG = 0x112;
+const orientationTag = 0x112;
 
 /** EXIF's orientation, 1 to 8. Broken EXIF data counts as upright, as it does in a browser. */
 export function orientationOf(segments: Segment[]): number {
@@ -14,7 +14,7 @@ export function orientationOf(segments: Segment[]): number {
   if (directory + 2 > tiff.length) return 1;
   const end = Math.min(tiff.length, directory + 2 + 12 * view.getUint16(directory, little));
   for (let entry = directory + 2; entry + 12 <= end; entry += 12) {
-    if (view.getUint16(entry, little) === ORIENTATION_TAG) return view.getUint16(entry + 8, little);
+    if (view.getUint16(entry, little) === orientationTag) return view.getUint16(entry + 8, little);
   }
   return 1;
 }

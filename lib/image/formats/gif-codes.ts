@@ -1,4 +1,4 @@
-const TABLE_SIZE = 4096;
+const tableSize = 4096;
 
 /**
  * How many pixels a frame's LZW data makes, or nothing if a code is not in the table yet.
@@ -9,7 +9,7 @@ export function pixelsIn(data: Buffer): number | undefined {
   if (rootBits < 1 || rootBits > 11) return undefined;
   const codes = withoutBlockLengths(data);
   const clear = 1 << rootBits;
-  const lengths = new Uint16Array(TABLE_SIZE).fill(1, 0, clear);
+  const lengths = new Uint16Array(tableSize).fill(1, 0, clear);
   let [bits, next, previous, pixels] = [rootBits + 1, clear + 2, 0, 0];
   for (let at = 0; at + bits <= codes.length * 8;) {
     const byte = at >> 3;
@@ -21,7 +21,7 @@ export function pixelsIn(data: Buffer): number | undefined {
       [bits, next, previous] = [rootBits + 1, clear + 2, 0];
       continue;
     }
-    if (previous > 0 && next < TABLE_SIZE) {
+    if (previous > 0 && next < tableSize) {
       lengths[next++] = previous + 1;
       if (next >= 1 << bits && bits < 12) bits++;
     }

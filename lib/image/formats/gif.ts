@@ -5,7 +5,7 @@ import { pixelsIn } from "./gif-codes";
 import { checkRoom } from "./memory";
 import { toGrey } from "./raw";
 
-const TRAILER = 0x3b;
+const trailerByte = 0x3b;
 
 /** The first frame, on a transparent screen. */
 export function decodeGif(file: Buffer): Grey {
@@ -38,10 +38,10 @@ function open(file: Buffer): GifReader {
   try {
     reader = new GifReader(file);
   } catch (error) {
-    throw file.at(-1) === TRAILER ? error : cutOff("GIF");
+    throw file.at(-1) === trailerByte ? error : cutOff("GIF");
   }
   const last = reader.numFrames() > 0 ? reader.frameInfo(reader.numFrames() - 1) : undefined;
-  if (!last || !file.includes(TRAILER, last.data_offset + last.data_length)) throw cutOff("GIF");
+  if (!last || !file.includes(trailerByte, last.data_offset + last.data_length)) throw cutOff("GIF");
   return reader;
 }
 

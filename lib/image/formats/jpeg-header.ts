@@ -7,14 +7,14 @@ export interface Segment {
   body: Buffer;
 }
 
-export const HUFFMAN_TABLES = 0xc4;
-export const START_OF_SCAN = 0xda;
+export const huffmanMarker = 0xc4;
+export const startOfScan = 0xda;
 
 /** The whole segments up to the first scan's header. An embedded thumbnail stays inside its segment. */
 export function jpegSegments(file: Buffer): Segment[] {
   const segments: Segment[] = [];
   let start = 2;
-  while (start + 4 <= file.length && segments.at(-1)?.marker !== START_OF_SCAN) {
+  while (start + 4 <= file.length && segments.at(-1)?.marker !== startOfScan) {
     const marker = file.readUInt8(start + 1);
     if (file[start] !== 0xff || marker === 0xff || marker === 0) {
       start++;

@@ -1,13 +1,13 @@
 import { decode, encode } from "jpeg-js";
 import type { Grey } from "../picture";
-import { badImage, cutOff, damaged, MAX_PIXELS } from "../problems";
+import { badImage, cutOff, damaged, mostPixels } from "../problems";
 import { orientationOf, turnUpright } from "./exif";
-import { frameHeader, HUFFMAN_TABLES, jpegSegments, type Segment, sizeOfJpeg, START_OF_SCAN } from "./jpeg-header";
+import { frameHeader, huffmanMarker, jpegSegments, type Segment, sizeOfJpeg, startOfScan } from "./jpeg-header";
 import { checkRoom } from "./memory";
 import { toGrey } from "./raw";
 
-const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
-const PROGRESSIVE = 0xc2;
+const endOfImage = Buffer.from([0xff, 0xd9]);
+const progressiveMarker = 0xc2;
 
 export function decodeJpeg(file: Buffer): Grey {
   const segments = jpegSegments(file);
@@ -15,18 +15,18 @@ export function decodeJpeg(file: Buffer): Grey {
   const size = sizeOfJpeg(segments);
   if (frame && size) checkRoom(size, 8 + 9 * samplesPerPixel(frame));
   const scan = segments.at(-1);
-  if (scan?.marker !== START_OF_SCAN || !file.includes(END_OF_IMAGE, scan.start)) throw cutOff("JPEG");
+  if (scan?.marker !== startOfScan || !file.includes(endOfImage, scan.start)) throw cutOff("JPEG");
   if (!frame) throw damaged("JPEG", "it has no frame header");
-  if (frame.marker > PROGRESSIVE || frame.body[0] !== 8) {
+  if (frame.marker > progressiveMarker || frame.body[0] !== 8) {
     throw badImage("The JPEG file is lossless, arithmetic-coded or 12-bit. Save it as an ordinary JPEG or as PNG.");
   }
 
-  const hasTables = segments.some(({ marker }) => marker === HUFFMAN_TABLES);
+  const hasTables = segments.some(({ marker }) => marker === huffmanMarker);
   const image = decode(hasTables ? file : withStandardTables(file, scan), {
     useTArray: true,
     formatAsRGBA: false,
     colorTransform: holdsRgb(segments, frame) ? false : undefined,
-    maxResolutionInMP: MAX_PIXELS / 1e6,
+    maxResolutionInMP: mostPixels / 1e6,
     maxMemoryUsageInMB: 1024,
   });
   return turnUpright(toGrey(image.data, image), orientationOf(segments));
@@ -51,7 +51,7 @@ function holdsRgb(segments: Segment[], frame: Segment): boolean {
 function withStandardTables(file: Buffer, scan: Segment): Buffer {
   const donor = encode({ width: 1, height: 1, data: Buffer.alloc(4) }).data;
   const tables = jpegSegments(donor)
-    .filter(({ marker }) => marker === HUFFMAN_TABLES)
+    .filter(({ marker }) => marker === huffmanMarker)
     .map(({ start, body }) => donor.subarray(start, start + 4 + body.length));
   return Buffer.concat([file.subarray(0, scan.start), ...tables, file.subarray(scan.start)]);
 }

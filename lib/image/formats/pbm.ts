@@ -4,12 +4,12 @@ import { checkSize, cutOff, damaged, readAsText } from "../problems";
 import { textOf } from "../textual";
 import { fromBits } from "./raw";
 
-const COMMENT = String.raw`#[^\r\n]*[\r\n]`;
-const GAP = String.raw`(?:[ \t-\r]|${COMMENT})`;
-const HEADER = new RegExp(String.raw`^\s*P([14])${GAP}+(\d+)${GAP}+(\d+)${GAP}`);
+const commentPattern = String.raw`#[^\r\n]*[\r\n]`;
+const gapPattern = String.raw`(?:[ \t-\r]|${commentPattern})`;
+const headerPattern = new RegExp(String.raw`^\s*P([14])${gapPattern}+(\d+)${gapPattern}+(\d+)${gapPattern}`);
 
 export function pbmHeader(text: string): (Size & { binary: boolean; length: number }) | undefined {
-  const found = HEADER.exec(text);
+  const found = headerPattern.exec(text);
   if (!found) return undefined;
   return { binary: found[1] === "4", width: Number(found[2]), height: Number(found[3]), length: found[0].length };
 }

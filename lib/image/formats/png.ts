@@ -6,11 +6,11 @@ import { checkRoom } from "./memory";
 import { toGrey } from "./raw";
 
 /** By colour type. */
-const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+const channelsByType = [1, 0, 3, 1, 2, 0, 4];
 /** Each pass as [left, top, step across, step down]. */
-const WHOLE = [[0, 0, 1, 1]] as const;
+const onePass = [[0, 0, 1, 1]] as const;
 // prettier-ignore
-const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]] as const;
+const adam7Passes = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]] as const;
 
 export function decodePng(file: Buffer): Grey {
   const { headers, data, end } = readChunks(file);
@@ -18,7 +18,7 @@ export function decodePng(file: Buffer): Grey {
   if (header?.length !== 13 || headers.length > 1) throw damaged("PNG", "its header is wrong");
   const size = { width: header.readUInt32BE(0), height: header.readUInt32BE(4) };
   const depth = header.readUInt8(8);
-  const bitsPerPixel = depth * (CHANNELS[header.readUInt8(9)] ?? 0);
+  const bitsPerPixel = depth * (channelsByType[header.readUInt8(9)] ?? 0);
   checkRoom(size, (depth === 16 ? 14 : 6) + bitsPerPixel / 2);
 
   // pngjs inflates an interlaced file without any bound, and does not notice data that ends early.
@@ -44,7 +44,7 @@ function readChunks(file: Buffer): { headers: Buffer[]; data: Buffer[]; end: num
 
 function inflatedLength({ width, height }: Size, bitsPerPixel: number, interlaced: boolean): number {
   let length = 0;
-  for (const [left, top, across, down] of interlaced ? ADAM7 : WHOLE) {
+  for (const [left, top, across, down] of interlaced ? adam7Passes : onePass) {
     const columns = Math.ceil((width - left) / across);
     if (columns > 0) length += Math.ceil((height - top) / down) * (1 + Math.ceil((columns * bitsPerPixel) / 8));
   }

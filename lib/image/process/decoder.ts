@@ -5,13 +5,13 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { LcdError, messageOf } from "../../errors";
 import { piecesOf } from "../bytes";
 import type { Picture, PictureOptions } from "../picture";
-import { MEGABYTE, overLimit } from "../problems";
+import { megabyte, overLimit } from "../problems";
 import type { Encoded } from "../source";
 import type { Reply, Request } from "./messages";
 
-const IDLE_MS = 30_000;
+const idleMs = 30_000;
 /** A process that has grown past this is replaced, which gives all of its memory back. */
-const ROOMY = 160 * MEGABYTE;
+const roomyBytes = 160 * megabyte;
 
 /** Meant to be ample on a Pi Zero, and still to free the queue from a decoder that hangs. */
 const secondsAllowed = (pixels: number): number => Math.min(120, 30 + 10 * Math.floor(pixels / 1e6));
@@ -37,8 +37,8 @@ async function decodeNext(image: Encoded, options: PictureOptions): Promise<Pict
     const remedy = "Check that the machine has memory to spare and lets Node-RED start processes.";
     throw new LcdError("LCD_PROCESS_FAILED", `The image decoder could not run (${messageOf(error)}). ${remedy}`);
   }
-  if (reply.memory > ROOMY) stop();
-  else idleTimer = setTimeout(stop, IDLE_MS).unref();
+  if (reply.memory > roomyBytes) stop();
+  else idleTimer = setTimeout(stop, idleMs).unref();
   if ("picture" in reply) return reply.picture;
   throw new LcdError(reply.code, reply.message);
 }

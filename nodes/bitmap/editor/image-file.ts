@@ -2,9 +2,9 @@ import { el } from "../../editor/dom";
 import { t } from "../../editor/messages";
 
 /** The image travels with every deploy, and Node-RED takes 5 MB of flows. */
-const KEPT_AS_IT_IS = 200_000;
+const keptAsItIs = 200_000;
 /** Twice the largest glass, so that scaling down to the dots still has something to average. */
-const ENOUGH = { width: 256, height: 128 };
+const enoughPixels = { width: 256, height: 128 };
 
 export interface KeptImage {
   url: string;
@@ -22,9 +22,9 @@ function dataUrlOf(file: File): Promise<string> {
 
 async function shrink(file: File): Promise<string> {
   const image = await createImageBitmap(file).catch(() => {
-    throw new Error(t("image.tooLarge", { kilobytes: KEPT_AS_IT_IS / 1000 }));
+    throw new Error(t("image.tooLarge", { kilobytes: keptAsItIs / 1000 }));
   });
-  const scale = Math.min(1, Math.max(ENOUGH.width / image.width, ENOUGH.height / image.height));
+  const scale = Math.min(1, Math.max(enoughPixels.width / image.width, enoughPixels.height / image.height));
   const canvas = el("canvas", { width: Math.round(image.width * scale), height: Math.round(image.height * scale) });
   const context = canvas.getContext("2d");
   if (context) context.imageSmoothingQuality = "high";
@@ -33,6 +33,6 @@ async function shrink(file: File): Promise<string> {
 }
 
 export async function keepImage(file: File): Promise<KeptImage> {
-  const shrunk = file.size > KEPT_AS_IT_IS;
+  const shrunk = file.size > keptAsItIs;
   return { url: await (shrunk ? shrink(file) : dataUrlOf(file)), shrunk };
 }

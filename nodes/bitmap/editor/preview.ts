@@ -8,7 +8,7 @@ import { GlassView } from "../../editor/glass-view";
 import { t } from "../../editor/messages";
 import { displayOf, known, modelOf, pick, sizeFields, valueTypeOf } from "../../editor/settings";
 
-const TYPING_PAUSE_MS = 200;
+const typingPauseMs = 200;
 const standIn = { model: "MT-12864K" };
 
 function requestFor(form: Form): Routes["preview"]["request"] | undefined {
@@ -40,7 +40,7 @@ export const preview: Part = (form) => {
     () => requestFor(form),
     () => {
       clearTimeout(timer);
-      timer = window.setTimeout(() => void refresh(), TYPING_PAUSE_MS);
+      timer = window.setTimeout(() => void refresh(), typingPauseMs);
     },
   );
   void refresh();

@@ -1,11 +1,13 @@
-export const WIDTH = 5;
-export const HEIGHT = 8;
+export const glyphWidth = 5;
+const glyphHeight = 8;
 
 /** Row by row. */
 export type Drawing = readonly boolean[];
 
 export const draw = (isOn: (x: number, y: number) => boolean): Drawing =>
-  Array.from({ length: WIDTH * HEIGHT }, (_, index) => isOn(index % WIDTH, Math.floor(index / WIDTH)));
+  Array.from({ length: glyphWidth * glyphHeight }, (_, index) =>
+    isOn(index % glyphWidth, Math.floor(index / glyphWidth)),
+  );
 
 export function fromText(text: string): Drawing {
   const rows = text.trim().split(/\s+/);
@@ -14,11 +16,12 @@ export function fromText(text: string): Drawing {
 
 export function toText(drawing: Drawing): string {
   const dots = drawing.map((isOn) => (isOn ? "#" : ".")).join("");
-  return Array.from({ length: HEIGHT }, (_, y) => dots.slice(y * WIDTH, (y + 1) * WIDTH)).join("\n");
+  return Array.from({ length: glyphHeight }, (_, y) => dots.slice(y * glyphWidth, (y + 1) * glyphWidth)).join("\n");
 }
 
 /** The index of a dot, counting around the edges. */
-export const indexAt = (x: number, y: number): number => ((y + HEIGHT) % HEIGHT) * WIDTH + ((x + WIDTH) % WIDTH);
+export const indexAt = (x: number, y: number): number =>
+  ((y + glyphHeight) % glyphHeight) * glyphWidth + ((x + glyphWidth) % glyphWidth);
 
 /** What leaves one edge comes in at the other, so the opposite shift undoes it. */
 export const shifted = (drawing: Drawing, right: number, down: number): Drawing =>
@@ -26,9 +29,12 @@ export const shifted = (drawing: Drawing, right: number, down: number): Drawing 
 
 /** A quick hand skips dots, so those between two indexes are filled in. */
 export function withLine(drawing: Drawing, from: number, to: number, ink: boolean): Drawing {
-  const line = Array.from({ length: HEIGHT + 1 }, (_, step) => {
-    const along = (start: number, end: number): number => Math.round(start + ((end - start) * step) / HEIGHT);
-    return indexAt(along(from % WIDTH, to % WIDTH), along(Math.floor(from / WIDTH), Math.floor(to / WIDTH)));
+  const line = Array.from({ length: glyphHeight + 1 }, (_, step) => {
+    const along = (start: number, end: number): number => Math.round(start + ((end - start) * step) / glyphHeight);
+    return indexAt(
+      along(from % glyphWidth, to % glyphWidth),
+      along(Math.floor(from / glyphWidth), Math.floor(to / glyphWidth)),
+    );
   });
   return drawing.map((isOn, index) => (line.includes(index) ? ink : isOn));
 }

@@ -2,7 +2,7 @@ import { box, el, iconButton } from "../../editor/dom";
 import type { Form, Part } from "../../editor/form/form";
 import { t } from "../../editor/messages";
 import { valueTypeOf } from "../../editor/settings";
-import { draw, type Drawing, fromText, indexAt, shifted, toText, WIDTH, withLine } from "./drawing";
+import { draw, type Drawing, fromText, indexAt, shifted, toText, glyphWidth, withLine } from "./drawing";
 
 const arrows: Record<string, readonly [right: number, down: number]> = {
   left: [-1, 0],
@@ -55,7 +55,7 @@ function followKeys(form: Form, dots: readonly HTMLElement[]): void {
     dot.addEventListener("focus", () => dots.forEach((each) => (each.tabIndex = each === dot ? 0 : -1)));
     dot.addEventListener("keydown", (event) => {
       const step = arrows[event.key.replace("Arrow", "").toLowerCase()];
-      if (step) dots[indexAt((index % WIDTH) + step[0], Math.floor(index / WIDTH) + step[1])]?.focus();
+      if (step) dots[indexAt((index % glyphWidth) + step[0], Math.floor(index / glyphWidth) + step[1])]?.focus();
       else if (event.key === " ") save(form, drawingOf(form).with(index, !drawingOf(form)[index]));
       else return;
       event.preventDefault();
@@ -66,7 +66,7 @@ function followKeys(form: Form, dots: readonly HTMLElement[]): void {
 
 export const glyphPad: Part = (form) => {
   const dots = drawingOf(form).map((_, index) => {
-    const ariaLabel = t("glyph.dot", { row: Math.floor(index / WIDTH) + 1, col: (index % WIDTH) + 1 });
+    const ariaLabel = t("glyph.dot", { row: Math.floor(index / glyphWidth) + 1, col: (index % glyphWidth) + 1 });
     return el("div", { role: "checkbox", ariaLabel, tabIndex: index === 0 ? 0 : -1 });
   });
   const pad = Object.assign(box("pad", ...dots), { role: "group", ariaLabel: t("valueType.drawn") });

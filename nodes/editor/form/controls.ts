@@ -28,7 +28,7 @@ export function bind<Input extends Typed>(form: Form, field: string, input: Inpu
   return input;
 }
 
-/** Always of type text: one of type number would not hold "${ENV}". */
+/** Always of type text: one of type number would not hold "${envChoice}". */
 export function textInput(placeholder: string | ((form: Form) => string) = "", shown = textOf): Control {
   return (form, field) => {
     const input = el("input", { type: "text", id: idOf(form, field), autocomplete: "off" });
@@ -44,7 +44,7 @@ export interface Choices {
   label?: (word: string, form: Form) => string;
 }
 
-const ENV = "${}";
+const envChoice = "${}";
 
 /** A list that also holds what it does not offer: an environment variable, or a word that is wrong. */
 export function select({ words, blank, label }: Choices, read = toWord<string>): Control {
@@ -53,7 +53,7 @@ export function select({ words, blank, label }: Choices, read = toWord<string>):
     const variable = bind(form, field, el("input", { type: "text", ariaLabel: t("form.env") }));
     list.addEventListener("change", () => {
       const isFlag = list.value === "true" || list.value === "false";
-      form.set({ [field]: list.value === ENV ? "${NAME}" : isFlag ? list.value === "true" : list.value });
+      form.set({ [field]: list.value === envChoice ? "${NAME}" : isFlag ? list.value === "true" : list.value });
     });
     let listed = "";
     form.watch(() => {
@@ -62,8 +62,12 @@ export function select({ words, blank, label }: Choices, read = toWord<string>):
       const byEnv = isEnv(form.values[field]) || document.activeElement === variable;
       const unset = blank === undefined ? (offered[0] ?? "") : "";
       const given = form.has(field) ? (read(form.values[field], offered) ?? form.text(field)) : unset;
-      const chosen = byEnv ? ENV : given;
-      const all = new Map([...(blank === undefined ? [] : [["", blank] as const]), ...entries, [ENV, t("form.env")]]);
+      const chosen = byEnv ? envChoice : given;
+      const all = new Map([
+        ...(blank === undefined ? [] : [["", blank] as const]),
+        ...entries,
+        [envChoice, t("form.env")],
+      ]);
       if (!all.has(chosen)) all.set(chosen, chosen);
       if (listed !== JSON.stringify([...all])) {
         listed = JSON.stringify([...all]);
@@ -77,7 +81,7 @@ export function select({ words, blank, label }: Choices, read = toWord<string>):
   };
 }
 
-/** Yes or no. It is a list, since a tick box could not say "${ENV}" or "left to the message". */
+/** Yes or no. It is a list, since a tick box could not say "${envChoice}" or "left to the message". */
 export function flag(blank?: string): Control {
   const read = (value: unknown): string | undefined =>
     isTrue(value) ? "true" : /^(false|0)$/i.test(String(value).trim()) ? "false" : undefined;

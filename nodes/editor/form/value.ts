@@ -28,16 +28,16 @@ export function checkValue(settings: Settings): string | undefined {
 export const multiline: Part = (form) =>
   box("row", bind(form, "value", el("textarea", { rows: 4, ariaLabel: t("valueType.str"), spellcheck: false })));
 
-const WORD = "word";
+const wordType = "word";
 const builtIn: readonly string[] = inputTypes;
 
 function typesFor({ fixed, words, panels = {} }: ValueKinds, saved: string, node: string): (string | object)[] {
-  const names = new Set(["msg", ...(words ? [WORD] : []), ...Object.keys(panels), ...fixed]);
+  const names = new Set(["msg", ...(words ? [wordType] : []), ...Object.keys(panels), ...fixed]);
   for (const name of ["flow", "global", "env", "jsonata", saved]) names.add(name);
   return [...names].map((value) => {
     const label = tOr(`valueType.${value}`, value);
     if (value in panels) return { value, label, hasValue: false };
-    if (value !== WORD) return builtIn.includes(value) ? value : { value, label };
+    if (value !== wordType) return builtIn.includes(value) ? value : { value, label };
     return { value, label, options: words?.map((word) => ({ value: word, label: labelWord(node, word) })) };
   });
 }
@@ -48,7 +48,7 @@ function attach(form: Form, input: JQuery, kinds: ValueKinds, node: string): voi
   const saved = valueOf(form.values);
   // The widget's list of true and false would replace anything else.
   const fitting = savedType === "bool" && !/^(true|false)$/.test(saved) ? "str" : savedType;
-  let type = fitting === "str" && words.includes(saved) ? WORD : fitting;
+  let type = fitting === "str" && words.includes(saved) ? wordType : fitting;
   input.val(type in panels ? "" : saved).typedInput({ default: type, types: typesFor(kinds, fitting, node) });
 
   let text = input.typedInput("value");
@@ -63,7 +63,7 @@ function attach(form: Form, input: JQuery, kinds: ValueKinds, node: string): voi
     }
     drafts[type] = form.values.value;
     [type, text] = [nextType, nextText];
-    form.set({ valueType: type === WORD ? "str" : type, value: type in panels ? (drafts[type] ?? "") : text });
+    form.set({ valueType: type === wordType ? "str" : type, value: type in panels ? (drafts[type] ?? "") : text });
   });
 }
 
@@ -82,7 +82,7 @@ export function valueRow(kinds: ValueKinds, node: string): Part {
       return [when(isType(type), panel), ...(builtIn.includes(type) ? [] : [when(isType("msg"), shortcut)])];
     });
     const isSelfEvident = (): boolean =>
-      [WORD, ...Object.keys(kinds.panels ?? {})].includes($(input).typedInput("type"));
+      [wordType, ...Object.keys(kinds.panels ?? {})].includes($(input).typedInput("type"));
     const allowed = hint(() => (isSelfEvident() ? "" : t(`valueHint.${node}`)));
     return group(row({ value: () => control }), allowed, ...panels)(form);
   };

@@ -4,8 +4,8 @@ import { box, setText } from "../dom";
 import { t } from "../messages";
 import { Card } from "./card";
 
-const POLL_MS = 200;
-const RETRY_MS = 3000;
+const pollMs = 200;
+const retryMs = 3000;
 
 /** The deployed displays. It asks for them only while it is on screen, so the runtime does nothing for it otherwise. */
 export class LiveList {
@@ -30,10 +30,10 @@ export class LiveList {
     this.polling = true;
     while (this.inView && !document.hidden) {
       const pause = await this.update().then(
-        () => POLL_MS,
+        () => pollMs,
         (thrown: unknown) => {
           this.say(messageOf(thrown), true);
-          return RETRY_MS;
+          return retryMs;
         },
       );
       await new Promise((resolve) => setTimeout(resolve, pause));
