@@ -149,12 +149,15 @@ describe("healing", () => {
       stuck.beforeRun = () => new Promise((resolve) => (resume = resolve));
       const sent = stuck.print("stuck");
       await settle();
-      await other.print("free");
-      assert.deepEqual(
-        [stuck, other].map(({ emulator }) => textOf(emulator)[0].trim()),
-        ["", "free"],
-      );
-      resume();
+      try {
+        await other.print("free");
+        assert.deepEqual(
+          [stuck, other].map(({ emulator }) => textOf(emulator)[0].trim()),
+          ["", "free"],
+        );
+      } finally {
+        resume();
+      }
       await sent;
     });
   });

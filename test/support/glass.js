@@ -1,7 +1,7 @@
 // Reads an emulator's glass as a person would.
 const assert = require("node:assert/strict");
 const { cellGlyph } = require("../../dist/lib/text/font");
-const { looksLike } = require("../../dist/lib/text/lookalikes");
+const { looksLike } = require("./looks-like");
 
 const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code))
   .slice(0x20)

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { cellGlyph, fontNames, loadFont } = require("../../dist/lib/text/font");
-const { looksLike } = require("./looks-like");
+const { looksLike } = require("../support/looks-like");
 
 const bothCases = (letters) => letters + letters.toUpperCase();
 const latin = "abcdefghijklmnopqrstuvwxyz";

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { looksLike } = require("./looks-like");
+const { looksLike } = require("../support/looks-like");
 const { plainLetters } = require("../../dist/lib/text/plain");
 
 const nearest = (text) => Array.from(text, (char) => plainLetters(char)[0] ?? "?").join("");

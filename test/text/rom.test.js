@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { cellGlyph } = require("../../dist/lib/text/font");
-const { looksLike } = require("./looks-like");
+const { looksLike } = require("../support/looks-like");
 const { romPages } = require("../../dist/lib/text/rom");
 
 const [kb0, kb1] = romPages("KB1013VG6");
