@@ -14,6 +14,7 @@ function ball(side: number): string {
 }
 
 const bus4 = { pinA0: 25, pinE: 24, pinD4: 23, pinD5: 17, pinD6: 27, pinD7: 22 };
+const otherBus4 = { pinA0: 12, pinE: 13, pinD4: 16, pinD5: 19, pinD6: 20, pinD7: 21 };
 /** Disabled, so that taking pictures never touches a pin. */
 const real = { d: true };
 
@@ -21,7 +22,7 @@ const displays: Record<string, object> = {
   text: { name: "Boiler", model: "MT-20S4S", simulate: true },
   dots: { name: "Hall", model: "MT-12864K", simulate: true },
   wrong: { name: "Cellar", model: "MT-20S2A", ...bus4, pinE: 25, pinD7: 37, pinRW: 5, pinBacklight: 6, timingScale: 0 },
-  gpio4: { name: "Kitchen", model: "MT-20S2A", ...bus4, ...real },
+  gpio4: { name: "Kitchen", model: "MT-20S2A", ...otherBus4, ...real },
   backpack: { model: "HD44780", interface: "pcf8574", backpack: "custom", backpackMap: "${MAP}", ...real },
   spi: { model: "MT-20S4S", interface: "spi4", pinA0: 26, contrastPwm: "0:1", ...real },
   sed1520: { model: "MT-12232A", simulate: "${SIMULATE}", ...real },

@@ -33,7 +33,7 @@ describe("the display's dialog", () => {
   it("starts with a whole wiring on lines that are free, in both numberings", async () => {
     assert.deepEqual(await table(), [
       "1 | GND | ground | 6",
-      "2 | UCC | 5 V (3.3 V for a 3 V module) | 2",
+      "2 | UCC | 5 V (3.3 V for a 3 V module) | 2\u00a0(1)",
       "3 | U0 | ground on a 5 V module, open on a 3 V one, or a 10\u00a0kΩ trimmer for contrast | ",
       "4 | A0 | 5 | 29",
       "5 | R/W | optional; if blank: ground | 6",
@@ -43,7 +43,7 @@ describe("the display's dialog", () => {
       "12 | DB5 | 26 | 37",
       "13 | DB6 | 20 | 38",
       "14 | DB7 | 21 | 40",
-      "15 | +LED | same supply as UCC | 2",
+      "15 | +LED | same supply as UCC | 2\u00a0(1)",
       "16 | -LED | optional; if blank: ground | 6",
     ]);
   });
@@ -69,7 +69,7 @@ describe("the display's dialog", () => {
 
   it("ties PSB and names the bus's pins", async () => {
     await now.editor.field("Model").selectOption("MT-20S4S");
-    assert.equal((await table()).at(-1), "18 | PSB | same supply as UCC | 2");
+    assert.equal((await table()).at(-1), "18 | PSB | same supply as UCC | 2\u00a0(1)");
     await now.editor.field("Interface").selectOption("spi3");
     assert.deepEqual(
       (await table()).filter((line) => /^(4|6|12|13|14|18) /.test(line)),
@@ -149,5 +149,7 @@ describe("the display's dialog", () => {
     await editor.field("Simulate").selectOption("true");
     await click("Show the test card");
     await assertShows(editor.glass, "MT-12864K", "control", "test");
+    await editor.field("Simulate").selectOption("false");
+    await editor.dialog.getByText("what the simulated module shows").waitFor({ state: "detached" });
   });
 });

@@ -18,6 +18,10 @@ function action(iconName: string, key: string, run: Run): Part {
     start.disabled = !RED.user.hasPermission("melt-lcd.write");
 
     const show = (elements: HTMLElement[]): void => outcome.replaceChildren(...elements);
+    form.onChange(
+      () => ["model", "interface", "simulate"].map((field) => form.text(field)),
+      () => show([]),
+    );
 
     async function press(): Promise<void> {
       if (outcome.ariaBusy === "true") return;

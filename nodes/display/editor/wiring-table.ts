@@ -7,6 +7,9 @@ import { type Connection, connectionsOf } from "./connections";
 import { header, headerPinOf } from "./pi-header";
 import { linesOf, pinFields } from "./wired";
 
+/** Someone who reads only the last column must not give 5 V to a 3 V module. */
+const for3VoltModule = `\u00a0(${headerPinOf("3V3") ?? ""})`;
+
 function headerPinFor(form: Form, { field, to }: Connection): number | undefined {
   const use = field && form.has(field) ? linesOf(form.values).get(field) : to;
   return use === undefined ? undefined : headerPinOf(use);
@@ -53,7 +56,7 @@ export const wiringTable: Part = (form) => {
       const connection = connections[index];
       if (!connection) return;
       setText(remark, remarkFor(form, connection));
-      setText(headerPin, String(headerPinFor(form, connection) ?? ""));
+      setText(headerPin, `${headerPinFor(form, connection) ?? ""}${connection.to === "5V" ? for3VoltModule : ""}`);
     });
   });
   const titles = ["pin", "name", "gpio", "header"].map((key) => el("th", { scope: "col" }, t(`wire.column.${key}`)));
