@@ -1,13 +1,11 @@
 import type { DisplayConfig } from "../config";
 import { toBoolean, toNumber, toWord } from "../config/fields";
-import { controlWords } from "../config/options";
+import { controlWords, testCardMs } from "../config/options";
 import { LcdError } from "../errors";
 import { modulo } from "../screen/frame";
 import type { Screen } from "../screen/screen";
 import type { Command, Edit, Target } from "./command";
 import { badValue, graphicOnly, isBag, shortText } from "./values";
-
-const testCardMs = 5000;
 
 type Task = "repair" | "reset" | "snapshot" | "verify";
 type Switch = Exclude<(typeof controlWords)[number], Task>;

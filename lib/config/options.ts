@@ -20,6 +20,8 @@ export const controlWords = [
   ...["repair", "reset", "test", "snapshot", "verify"],
 ] as const;
 
+export const testCardMs = 5000;
+
 /** Node-RED's own types of a typed input. */
 export const inputTypes = [
   "msg",

@@ -2,12 +2,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { NodeAPI } from "node-red";
 import type { Display } from "../../lib";
+import { testCardMs } from "../../lib/config/options";
 import { LcdError } from "../../lib/errors";
 import type { Glass } from "../../lib/glass";
 import { core } from "../shared/core";
 import { runningDisplay } from "./displays";
-
-const cardMs = 5000;
 
 async function cardOn(display: Display): Promise<Glass> {
   await display.send("control", "test");
@@ -33,7 +32,7 @@ export async function showTestCard(
   const display = new Display(config, "that shows a test card");
   try {
     const glass = await cardOn(display);
-    if (!config.simulate) await sleep(cardMs, undefined, { signal: left }).catch(() => undefined);
+    if (!config.simulate) await sleep(testCardMs, undefined, { signal: left }).catch(() => undefined);
     return glass;
   } finally {
     await display.close();

@@ -1,5 +1,5 @@
 import { readDisplayConfig } from "../../lib/config";
-import { isBlank } from "../../lib/config/fields";
+import { isBlank, toBoolean } from "../../lib/config/fields";
 import type { Model } from "../../lib/models";
 
 /** A node's fields as the flow file has them: any may be missing, a number, a boolean or "${ENV}". */
@@ -19,7 +19,7 @@ export function textOf(value: unknown): string {
 /** Only the runtime knows what such a field holds. */
 export const isEnv = (value: unknown): boolean => typeof value === "string" && /^\$(\{[^}]+\}|\([^)]+\))$/.test(value);
 
-export const isTrue = (value: unknown): boolean => /^(true|1)$/i.test(textOf(value).trim());
+export const isTrue = (value: unknown): boolean => toBoolean(value) === true;
 
 export const pick = (settings: Settings, fields: readonly string[]): Settings =>
   Object.fromEntries(fields.map((field) => [field, settings[field]]));

@@ -1,7 +1,7 @@
-import { toWord } from "../../../lib/config/fields";
+import { toBoolean, toWord } from "../../../lib/config/fields";
 import { box, el } from "../dom";
 import { t, tOr } from "../messages";
-import { isEnv, isTrue, textOf } from "../settings";
+import { isEnv, textOf } from "../settings";
 import type { Form } from "./form";
 
 /** Makes the control for one field. */
@@ -28,7 +28,7 @@ export function bind<Input extends Typed>(form: Form, field: string, input: Inpu
   return input;
 }
 
-/** Always of type text: one of type number would not hold "${envChoice}". */
+/** Always of type text: one of type number would not hold "${ENV}". */
 export function textInput(placeholder: string | ((form: Form) => string) = "", shown = textOf): Control {
   return (form, field) => {
     const input = el("input", { type: "text", id: idOf(form, field), autocomplete: "off" });
@@ -81,10 +81,9 @@ export function select({ words, blank, label }: Choices, read = toWord<string>):
   };
 }
 
-/** Yes or no. It is a list, since a tick box could not say "${envChoice}" or "left to the message". */
+/** Yes or no. It is a list, since a tick box could not say "${ENV}" or "left to the message". */
 export function flag(blank?: string): Control {
-  const read = (value: unknown): string | undefined =>
-    isTrue(value) ? "true" : /^(false|0)$/i.test(String(value).trim()) ? "false" : undefined;
+  const read = (value: unknown): string | undefined => toBoolean(value)?.toString();
   return (form, field) => {
     const label = (word: string): string => tOr(`word.${field}.${word}`, t(`form.${word}`));
     return select({ words: () => ["false", "true"], blank, label }, read)(form, field);
