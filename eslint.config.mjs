@@ -3,47 +3,30 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Each folder of `lib`, and the folders that it may import. Every one may import `errors` and `load-late`. */
-const layers = {
-  wire: [],
-  models: ["wire"],
-  text: [],
-  image: [],
-  config: ["models", "wire"],
-  readings: ["config"],
-  links: ["wire"],
-  keys: ["wire"],
-  linux: ["keys", "wire"],
-  emulator: ["wire", "text", "glass"],
-  screen: ["readings", "text", "image", "models", "glass"],
-  controllers: ["screen", "models", "links", "wire"],
-  commands: ["screen", "readings", "text", "image", "models", "config", "glass"],
-  panel: ["commands", "screen", "readings", "text", "models", "config", "glass"],
-  menu: ["commands", "screen", "readings", "text", "config", "panel"],
-  display: [
-    "commands",
-    "config",
-    "controllers",
-    "emulator",
-    "glass",
-    "image",
-    "links",
-    "linux",
-    "models",
-    "panel",
-    "menu",
-    "screen",
-    "wire",
-  ],
+/** From the bottom up. A room imports only from those before it, and from the files directly in `lib`. */
+const rooms = ["config", "readings", "drawing", "driver", "commands", "display", "panel"];
+
+/** The walls inside the rooms: each part, and the parts that it may not import. */
+const walls = {
+  "drawing/text": ["scene", "widgets", "image"],
+  "drawing/image": ["scene", "widgets", "text"],
+  "drawing/scene": ["widgets"],
+  "driver/contacts": ["controllers", "links", "linux", "emulator", "drawing"],
+  "driver/links": ["controllers", "linux", "emulator", "drawing"],
+  "driver/controllers": ["linux", "emulator"],
+  "driver/linux": ["controllers", "links", "emulator", "drawing"],
+  // It is a check on the driver only as long as it shares no code with that.
+  "driver/emulator": ["controllers", "links", "linux", "models", "drawing/scene", "driver"],
 };
 
 const forbid = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
-const layerRules = Object.entries(layers).map(([folder, allowed]) => {
-  const others = [...Object.keys(layers), "glass", "api"].filter((name) => name !== folder && !allowed.includes(name));
+const importRules = [...rooms, ...Object.keys(walls)].map((folder) => {
+  const above = rooms.slice(rooms.indexOf(folder.split("/")[0]) + 1);
+  const closed = [...above, ...(walls[folder] ?? []), "api", "nodes"];
   return {
     files: [`lib/${folder}/**/*.ts`],
-    rules: forbid(`^(\\.\\./)+(${others.join("|")}|nodes)(/|\\.js$|$)|node-red`, "Imports point one way."),
+    rules: forbid(`^(\\.\\./)+(config/)?(${closed.join("|")})(/|$)|node-red`, "Imports point one way."),
   };
 });
 
@@ -60,11 +43,11 @@ export default defineConfig(
       "@typescript-eslint/explicit-module-boundary-types": "error",
     },
   },
-  ...layerRules,
+  ...importRules,
   {
     files: ["nodes/**/*.ts"],
     rules: forbid(
-      "/lib/(?!(models|config|readings|commands/levels|commands/glyph-rows|errors|glass|load-late)(/|$))",
+      "/lib/(?!(config|readings|commands/levels|commands/glyph-rows|errors|glass|load-late)(/|$))",
       "Nodes use lib's index; editor scripts its pure parts.",
     ),
   },

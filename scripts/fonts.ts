@@ -1,9 +1,9 @@
-// Writes lib/text/fonts/*.bin and their pictures in docs/images. Needs Debian's xfonts-base and pcf2bdf.
+// Writes lib/drawing/text/fonts/*.bin and their pictures in docs/images. Needs Debian's xfonts-base and pcf2bdf.
 // The base is X11 misc-fixed, which is in the public domain. Markus Kuhn and others extended it to Unicode.
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { joinsNeighbours } from "../lib/text/font";
-import { pack } from "../lib/text/fonts/packed";
+import { joinsNeighbours } from "../lib/drawing/text/font";
+import { pack } from "../lib/drawing/text/fonts/packed";
 import { root } from "./build/output";
 import { miscFixed } from "./fonts/bdf";
 import { cellFont } from "./fonts/cell";
@@ -35,7 +35,7 @@ function write(file: string, content: Buffer): void {
 }
 
 function save(name: string, { width, height }: { width: number; height: number }, glyphs: Glyphs): void {
-  write(`lib/text/fonts/${name}.bin`, pack(width, height, glyphs));
+  write(`lib/drawing/text/fonts/${name}.bin`, pack(width, height, glyphs));
 }
 
 /** From 9x15. Drops the first column, which letters leave empty, and adds a row. */

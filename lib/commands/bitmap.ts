@@ -1,7 +1,7 @@
 import { bitOrders, blends, dithers, fits, ranges } from "../config/options";
-import { type Picture, type PictureOptions, readImage, toPicture } from "../image";
-import { paintDots, paintTiles } from "../screen/picture";
-import { tileHeight, tileWidth } from "../text/cell";
+import { type Picture, type PictureOptions, readImage, toPicture } from "../drawing/image";
+import { paintDots, paintTiles } from "../drawing/scene/picture";
+import { tileHeight, tileWidth } from "../drawing/text/cell";
 import type { Command, Edit } from "./command";
 import { boxOf, positionNames, readPlace, readPosition } from "./place";
 

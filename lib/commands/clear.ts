@@ -1,6 +1,6 @@
 import { clearAreas } from "../config/options";
 import { LcdError } from "../errors";
-import type { Box, Geometry } from "../screen/box";
+import type { Box, Geometry } from "../drawing/scene/box";
 import type { Command } from "./command";
 import type { Options } from "./options";
 import { boxOf, readPlace } from "./place";

@@ -1,6 +1,6 @@
 import type { DisplayConfig } from "../config";
-import type { Geometry } from "../screen/box";
-import type { Screen } from "../screen/screen";
+import type { Geometry } from "../drawing/scene/box";
+import type { Screen } from "../drawing/scene/scene";
 import type { Options } from "./options";
 
 /** What a command may know of its display while it checks a message. */

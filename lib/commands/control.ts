@@ -2,11 +2,11 @@ import type { DisplayConfig } from "../config";
 import { oneOf, toBoolean, toNumber, toWord } from "../config/fields";
 import { controlWords, testCardMs } from "../config/options";
 import { LcdError, sentences, verbatim } from "../errors";
-import { chips } from "../models";
-import { type Effects, modulo, noEffects } from "../screen/frame";
-import type { Screen } from "../screen/screen";
+import { chips } from "../config/models";
+import { type Effects, modulo, noEffects } from "../drawing/scene/frame";
+import type { Screen } from "../drawing/scene/scene";
 import type { Command, Edit, Target } from "./command";
-import { badValue, graphicOnly, isBag, shortText } from "./values";
+import { badValue, graphicOnly, isBag, shortText } from "../readings/values";
 
 type Task = "repair" | "reset" | "snapshot" | "verify";
 type Switch = Exclude<(typeof controlWords)[number], Task>;

@@ -1,10 +1,10 @@
 import { isBlank, oneOf, toNumber, toWord } from "../config/fields";
 import { cursorMoves, cursorShapes } from "../config/options";
-import { clamp } from "../screen/box";
-import { cellUnder } from "../screen/cursor";
+import { clamp } from "../drawing/scene/box";
+import { cellUnder } from "../drawing/scene/cursor";
 import type { Command } from "./command";
 import { readPosition } from "./place";
-import { badValue, type Bag, isBag, isList, shortText } from "./values";
+import { badValue, type Bag, isBag, isList, shortText } from "../readings/values";
 
 const steps = { home: [-Infinity, -Infinity], left: [0, -1], right: [0, 1], up: [-1, 0], down: [1, 0] } as const;
 

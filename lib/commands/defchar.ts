@@ -1,7 +1,7 @@
 import { ranges } from "../config/options";
 import { describe, LcdError } from "../errors";
-import { isSlot } from "../text/cell";
-import { cleanLines, isGlyphName } from "../text/clean";
+import { isSlot } from "../drawing/text/cell";
+import { cleanLines, isGlyphName } from "../drawing/text/clean";
 import type { Command } from "./command";
 import { readPattern } from "./glyph-pattern";
 import type { Options } from "./options";

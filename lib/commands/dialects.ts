@@ -8,7 +8,7 @@ import { cursor } from "./cursor";
 import { Options } from "./options";
 import { print } from "./print";
 import { TextReader } from "./print/payload";
-import { badValue, type Bag, isBag, isList } from "./values";
+import { badValue, type Bag, isBag, isList } from "../readings/values";
 
 type Step = [command: Command, value?: unknown, options?: Bag];
 type Message = Readonly<{ topic?: unknown; action?: unknown }>;

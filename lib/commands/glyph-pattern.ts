@@ -1,7 +1,7 @@
-import { markedEncoding } from "../text/decode";
-import type { Pattern } from "../text/font";
+import { markedEncoding } from "../readings/decode";
+import type { Pattern } from "../drawing/text/font";
 import { isGlyphHigh, longestGlyphText, notAGlyph, patternOfRows, patternOfText } from "./glyph-rows";
-import { isBytes, isList } from "./values";
+import { isBytes, isList } from "../readings/values";
 
 export function readPattern(value: unknown): Pattern {
   if (typeof value === "string") return patternOfText(value);

@@ -1,9 +1,9 @@
 // The glyph editor reads pasted text with this too, so it imports nothing of Node's.
 import { toNumber } from "../config/fields";
 import { described, LcdError, refusal } from "../errors";
-import { arraysIn, type CodeArray, severalArrays, unclosedArray } from "../image/code/arrays";
-import { numberOf, tokenise } from "../image/code/tokens";
-import { tileHeight } from "../text/cell";
+import { arraysIn, type CodeArray, severalArrays, unclosedArray } from "../drawing/image/code/arrays";
+import { numberOf, tokenise } from "../drawing/image/code/tokens";
+import { tileHeight } from "../drawing/text/cell";
 
 /** Room for a whole sketch, and little enough to read on the event loop. */
 export const longestGlyphText = 16_384;

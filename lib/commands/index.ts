@@ -12,7 +12,7 @@ import { backlight, contrast } from "./lights";
 import { Options, optionsIn } from "./options";
 import { page } from "./page";
 import { print } from "./print";
-import { type Bag, carriesOptions, isBag } from "./values";
+import { type Bag, carriesOptions, isBag } from "../readings/values";
 import { widget } from "./widget";
 
 const commands: Record<CommandName, Command> = {

@@ -3,7 +3,7 @@ import type { DisplayConfig } from "../config";
 import { toNumber, toWord } from "../config/fields";
 import { backlightWords, contrastWords } from "../config/options";
 import { LcdError, refusal, type Wording } from "../errors";
-import { chips } from "../models";
+import { chips } from "../config/models";
 import { sensorNumber } from "../readings";
 
 const backlightPercent = { on: 100, true: 100, half: 50, off: 0, false: 0, toggle: "toggle" } as const;

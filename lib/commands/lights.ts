@@ -1,8 +1,8 @@
 import { ranges } from "../config/options";
-import { clamp } from "../screen/box";
+import { clamp } from "../drawing/scene/box";
 import type { Command } from "./command";
 import { backlightStep, contrastLevels, readBacklight, readContrast } from "./levels";
-import { shortText } from "./values";
+import { shortText } from "../readings/values";
 
 export const backlight: Command = (given, options, { config }) => {
   const percent = readBacklight(shortText(given));

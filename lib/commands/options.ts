@@ -1,8 +1,8 @@
 import { Fields, isBlank, toWord } from "../config/fields";
 import { pageSteps } from "../config/options";
 import { isTimePattern } from "../readings/time";
-import { mainPage } from "../screen/deck";
-import type { Bag } from "./values";
+import { mainPage } from "../drawing/scene/pages";
+import type { Bag } from "../readings/values";
 
 const gives = (source: Bag, name: string): boolean => Object.hasOwn(source, name) && !isBlank(source[name]);
 

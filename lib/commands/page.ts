@@ -3,7 +3,7 @@ import { keys, ranges } from "../config/options";
 import type { Wording } from "../errors";
 import type { Command, Edit } from "./command";
 import { longestPageName, pageKey } from "./options";
-import { badValue, type Bag, isBag, shortText } from "./values";
+import { badValue, type Bag, isBag, shortText } from "../readings/values";
 
 const usualAlertSeconds = 10;
 

@@ -1,8 +1,8 @@
 import type { Fields } from "../config/fields";
 import { ranges } from "../config/options";
-import type { Box, Geometry } from "../screen/box";
+import type { Box, Geometry } from "../drawing/scene/box";
 import type { Options } from "./options";
-import { graphicOnly } from "./values";
+import { graphicOnly } from "../readings/values";
 
 export const positionNames = ["row", "col", "left", "top"];
 

@@ -1,5 +1,5 @@
-import type { BackpackMap } from "../wire/wiring";
-import type { Signal } from "../wire/program";
+import type { BackpackMap } from "./wire/wiring";
+import type { Signal } from "./wire/program";
 import { type Fields, toWord } from "./fields";
 
 export interface Backpack {

@@ -1,9 +1,9 @@
 import { LcdError } from "../errors";
-import { isOnHeader, type SecondJob, secondJobsOf } from "../wire/pi-pins";
-import type { GpioLines, Wiring } from "../wire/wiring";
+import { isOnHeader, type SecondJob, secondJobsOf } from "./wire/pi-pins";
+import type { GpioLines, Wiring } from "./wire/wiring";
 import { hex } from "./wiring";
 
-export { secondJobs, secondJobsOf } from "../wire/pi-pins";
+export { secondJobs, secondJobsOf } from "./wire/pi-pins";
 
 /** What a display or a keys node is wired to. A `DisplayConfig` is one. */
 export interface Claimant {

@@ -1,5 +1,5 @@
-import { chips, type Interface, type Model, models } from "../models";
-import type { Wiring } from "../wire/wiring";
+import { chips, type Interface, type Model, models } from "./models";
+import type { Wiring } from "./wire/wiring";
 import { type Backpack, knownBackpacks, readBackpack } from "./backpack";
 import { Fields, isBlank, toNumber } from "./fields";
 import { chipFields, type ContrastRange, readAddress, readContrastRange, readWiring } from "./wiring";

@@ -1,5 +1,5 @@
 import { LcdError } from "../errors";
-import { type KeyLine, keyLines, type KeysWiring } from "../wire/keys";
+import { type KeyLine, keyLines, type KeysWiring } from "./wire/keys";
 import { Fields, toNumber } from "./fields";
 import { readChip, readLines } from "./wiring";
 

@@ -1,5 +1,5 @@
-import { type Chip, chips, type Interface, type Model } from "../models";
-import { bit, type Signal } from "../wire/program";
+import { type Chip, chips, type Interface, type Model } from "./models";
+import { bit, type Signal } from "./wire/program";
 
 /** The GPIO lines of one wiring. The field for the signal `A0` is `pinA0`. */
 export interface PinSet {

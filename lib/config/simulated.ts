@@ -1,5 +1,5 @@
-import { takesContrastPwm } from "../models";
-import type { Wiring } from "../wire/wiring";
+import { takesContrastPwm } from "./models";
+import type { Wiring } from "./wire/wiring";
 import type { DisplayConfig } from ".";
 import { idleLevels, pinsOf } from "./pins";
 

@@ -1,6 +1,6 @@
 import { LcdError } from "../errors";
-import { type Interface, type Model, takesContrastPwm } from "../models";
-import type { GpioLines, GpioWiring, PwmChannel, Wiring } from "../wire/wiring";
+import { type Interface, type Model, takesContrastPwm } from "./models";
+import type { GpioLines, GpioWiring, PwmChannel, Wiring } from "./wire/wiring";
 import { type Fields, toNumber } from "./fields";
 import { idleLevels, pinsOf } from "./pins";
 

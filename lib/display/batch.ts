@@ -1,6 +1,6 @@
-import type { Difference } from "../controllers/controller";
+import type { Difference } from "../driver/controllers/controller";
 import type { LcdError } from "../errors";
-import type { Composed } from "../screen/composer";
+import type { Composed } from "../drawing/scene/composer";
 import type { Receipt } from "./queue";
 
 /** Messages that have taken effect on the wanted screen, and wait for one frame. */

@@ -1,6 +1,6 @@
 import { busPinRefusal, type Claimant, claimsOf } from "../config/claims";
 import { LcdError, sentences, type Wording } from "../errors";
-import { pwmLines } from "../linux";
+import { pwmLines } from "../driver/linux";
 
 type Config = Claimant & { simulate?: boolean };
 

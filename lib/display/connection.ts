@@ -1,10 +1,10 @@
 import type { DisplayConfig } from "../config";
-import type { Difference, Pass } from "../controllers/controller";
+import type { Difference, Pass } from "../driver/controllers/controller";
 import { asLcdError, type LcdError } from "../errors";
-import type { Frame } from "../screen/frame";
-import type { Port } from "../wire/program";
+import type { Frame } from "../drawing/scene/frame";
+import type { Port } from "../config/wire/program";
 import { requireOwnPins } from "./claims";
-import { Driver } from "./driver";
+import { Driver } from "../driver/driver";
 
 export const firstRetryMs = 250;
 export const longestRetryMs = 5000;

@@ -5,15 +5,15 @@ import type { DisplayConfig } from "../config";
 import type { CommandName } from "../config/options";
 import { withSimulatedWires } from "../config/simulated";
 import { asLcdError, LcdError } from "../errors";
-import type { Emulator } from "../emulator";
+import type { Emulator } from "../driver/emulator";
 import type { Glass } from "../glass";
-import { LinuxPort } from "../linux";
-import { within } from "../linux/time-limit";
+import { LinuxPort } from "../driver/linux";
+import { within } from "../driver/linux/time-limit";
 import { loadLate } from "../load-late";
-import { Composer } from "../screen/composer";
-import { Screen } from "../screen/screen";
-import { snapshotOf } from "../screen/snapshot";
-import type { Port } from "../wire/program";
+import { Composer } from "../drawing/scene/composer";
+import { Screen } from "../drawing/scene/scene";
+import { snapshotOf } from "../drawing/scene/snapshot";
+import type { Port } from "../config/wire/program";
 import { type Claimed, claimWiring } from "./claims";
 import { Connection } from "./connection";
 import { Later } from "./later";
@@ -21,7 +21,7 @@ import { Queue, type Receipt } from "./queue";
 import { weightOf } from "./weight";
 import { unheeded, Writer } from "./writer";
 
-const emulation = loadLate(__filename, "../emulator") as () => typeof import("../emulator");
+const emulation = loadLate(__filename, "../driver/emulator") as () => typeof import("../driver/emulator");
 
 /** How long closing waits for the last frames, and then for the port. Node-RED waits 15 s for both together. */
 const closingMs = { frames: 3000, port: 9000 };

@@ -1,6 +1,6 @@
 import { type Claimant, claimantOf } from "../config/claims";
 import { asLcdError, type LcdError } from "../errors";
-import type { KeysListener, KeysWiring } from "../wire/keys";
+import type { KeysListener, KeysWiring } from "../config/wire/keys";
 import { type Claimed, claimWiring, requireOwnPins } from "./claims";
 import { firstRetryMs, longestRetryMs } from "./connection";
 import type { Display } from "./display";

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers";
 import type { Edit, Outcome } from "../commands/command";
 import { asLcdError, LcdError } from "../errors";
-import type { Screen } from "../screen/screen";
+import type { Screen } from "../drawing/scene/scene";
 
 /** What a message takes along: where the cursor went, or the result of `snapshot` or `verify`. */
 export type Applied = Pick<Outcome, "at" | "payload">;

@@ -1,6 +1,6 @@
 import type { Outcome } from "../commands/command";
 import { asLcdError, type LcdError } from "../errors";
-import type { Composed, Composer } from "../screen/composer";
+import type { Composed, Composer } from "../drawing/scene/composer";
 import { Batch } from "./batch";
 import { BurstWatcher } from "./burst";
 import type { Connection } from "./connection";

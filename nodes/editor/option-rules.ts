@@ -1,7 +1,7 @@
 import { Fields, toNumber } from "../../lib/config/fields";
 import * as words from "../../lib/config/options";
 import { asLcdError } from "../../lib/errors";
-import type { Model } from "../../lib/models";
+import type { Model } from "../../lib/config/models";
 import { readingRules } from "../../lib/readings/options";
 import { readPath, readTopic } from "../../lib/readings/source";
 import { type Control, flag, glassLines, glassText, select, suggesting, textInput } from "./form/controls";

@@ -1,6 +1,6 @@
 import { readDisplayConfig } from "../../lib/config";
 import { isBlank, toBoolean } from "../../lib/config/fields";
-import type { Model } from "../../lib/models";
+import type { Model } from "../../lib/config/models";
 
 /** A node's fields as the flow file has them: any may be missing, a number, a boolean or "${ENV}". */
 export type Settings = Record<string, unknown>;

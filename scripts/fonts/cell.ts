@@ -1,4 +1,4 @@
-import { icon } from "../../lib/text/icons";
+import { icon } from "../../lib/drawing/text/icons";
 import { miscFixed } from "./bdf";
 import { sheet, withTwins } from "./drawn";
 import type { Glyphs, Rows } from "./repertoire";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { readSheet } from "../../lib/text/fonts/sheet";
-import { standIns } from "../../lib/text/lookalikes";
+import { readSheet } from "../../lib/drawing/text/fonts/sheet";
+import { standIns } from "../../lib/drawing/text/lookalikes";
 import type { Glyphs } from "./repertoire";
 
 export const sheet = (name: string): Glyphs =>

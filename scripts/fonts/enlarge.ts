@@ -1,4 +1,4 @@
-import { joinsNeighbours } from "../../lib/text/font";
+import { joinsNeighbours } from "../../lib/drawing/text/font";
 import { type Glyphs, mapGlyphs, type Rows } from "./repertoire";
 import { type Point, type Stroke, strokesOf } from "./skeleton";
 

@@ -1,5 +1,5 @@
-import { fontNames, loadFont } from "../../lib/text/font";
-import { icon, iconNames } from "../../lib/text/icons";
+import { fontNames, loadFont } from "../../lib/drawing/text/font";
+import { icon, iconNames } from "../../lib/drawing/text/icons";
 import { pngOf, textAt } from "./specimen";
 
 const sample = "23.5°C 1467890 Котёл Їжак Қазақ Größe Łódź ₽€№→ The quick brown fox jumps over the lazy dog";

@@ -1,5 +1,5 @@
-import { encodePng } from "../../lib/image";
-import type { Font } from "../../lib/text/font";
+import { encodePng } from "../../lib/drawing/image";
+import type { Font } from "../../lib/drawing/text/font";
 import type { Rows } from "./repertoire";
 
 export interface Placed {

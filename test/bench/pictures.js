@@ -3,7 +3,7 @@ const { execFileSync } = require("node:child_process");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { readPattern } = require("../../dist/lib/commands/glyph-pattern");
 const { LcdError } = require("../../dist/lib/errors");
-const { decode } = require("../../dist/lib/image/formats");
+const { decode } = require("../../dist/lib/drawing/image/formats");
 const { figure, median, medianOf } = require("./report");
 const { now } = require("./rig");
 const { loopDelay } = require("./speed");
@@ -14,7 +14,7 @@ const photograph = (options) =>
 /** Each runs in a new process, which has the file in `file` and calls `done` with the decoding process's id. */
 const decoders = {
   ours: `
-    const { readImage, toPicture } = require("../../dist/lib/image");
+    const { readImage, toPicture } = require("../../dist/lib/drawing/image");
     require("diagnostics_channel").subscribe("child_process", ({ process: child }) =>
       child.on("message", (reply) => reply.picture && done(child.pid)));
     toPicture(readImage(file), { width: 128, height: 64, sized: false });`,

@@ -17,7 +17,7 @@ const {
   tab,
 } = require("./session");
 
-const logo = path.join(__dirname, "../image/fixtures/lopsided-1bit.bmp");
+const logo = path.join(__dirname, "../drawing/image/fixtures/lopsided-1bit.bmp");
 
 describe("pictures made in the editor", () => {
   const now = session([

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { readDisplayConfig } = require("../../dist/lib");
-const { models } = require("../../dist/lib/models");
+const { models } = require("../../dist/lib/config/models");
 const { assertShows, display, exported, session, tab } = require("./session");
 
 // The wrong timing keeps the runtime from opening these pins.

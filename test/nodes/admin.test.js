@@ -186,7 +186,7 @@ describe("the admin routes, with adminAuth on", () => {
   });
 
   it("previews a picture, and refuses what is none", async () => {
-    const fixture = (name) => readFileSync(path.join(__dirname, "../image/fixtures", name));
+    const fixture = (name) => readFileSync(path.join(__dirname, "../drawing/image/fixtures", name));
     const expected = fixture("lopsided.txt").toString().trim().split("\n");
     const request = { display: { model: "MT-12864K" }, image: fixture("lopsided-rgb.png").toString("base64") };
     const { body } = await ask("admin", "preview", request);

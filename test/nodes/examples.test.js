@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { readdirSync } = require("node:fs");
 const { reads, releasedChecks, root, showing, useFlows } = require("../support/examples");
 const { helper } = require("../support/flows");
-const { icon } = require("../../dist/lib/text/icons");
+const { icon } = require("../../dist/lib/drawing/text/icons");
 const { artOf, assertSilent } = require("../support/glass");
 const { eventually } = require("../support/time");
 

@@ -12,7 +12,7 @@ const cyclic = { text: [] };
 cyclic.text.push(cyclic, [cyclic]);
 
 const mutated = (name) => {
-  const bytes = readFileSync(`${__dirname}/../image/fixtures/${name}`);
+  const bytes = readFileSync(`${__dirname}/../drawing/image/fixtures/${name}`);
   return fc
     .tuple(fc.nat(80), fc.nat(255), fc.nat(bytes.length))
     .map(([at, byte, length]) =>

@@ -158,7 +158,7 @@ describe("messages in Node-RED", () => {
       ]);
       await flow.send("bitmap", { payload: ["#"] });
       const frames = film(flow);
-      await flow.send("clear", { payload: readFileSync(`${__dirname}/../image/fixtures/baseline.jpg`) });
+      await flow.send("clear", { payload: readFileSync(`${__dirname}/../drawing/image/fixtures/baseline.jpg`) });
       assert.deepEqual(
         frames.map(({ lit }) => lit),
         [true],

@@ -5,7 +5,7 @@ const { helper, run } = require("../support/flows");
 const { artOf, assertArt, assertShows, spread, textOf } = require("../support/glass");
 const { settle, useFakeTime } = require("../support/time");
 
-const png = readFileSync(`${__dirname}/../image/fixtures/lopsided-rgb.png`);
+const png = readFileSync(`${__dirname}/../drawing/image/fixtures/lopsided-rgb.png`);
 const greenhouse = [
   { kind: "text", text: "Greenhouse" },
   { kind: "clock", time: "HH:mm", row: 1, col: 16 },

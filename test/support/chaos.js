@@ -1,7 +1,7 @@
 // Random messages and random faults on one display. The tests run a little of it, and `npm run test:faults` a lot.
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
-const { startStates } = require("../../dist/lib/emulator");
+const { startStates } = require("../../dist/lib/driver/emulator");
 const { closeAll, msToSurvivePowerCut, open } = require("./displays");
 const { assertSilent } = require("./glass");
 const { settle } = require("./time");

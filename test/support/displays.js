@@ -4,8 +4,8 @@ const { Later } = require("../../dist/lib");
 const { readDisplayConfig } = require("../../dist/lib/config");
 const { pinsOf } = require("../../dist/lib/config/pins");
 const { Display } = require("../../dist/lib/display/display");
-const { Emulator } = require("../../dist/lib/emulator");
-const { models } = require("../../dist/lib/models");
+const { Emulator } = require("../../dist/lib/driver/emulator");
+const { models } = require("../../dist/lib/config/models");
 
 const fiveModels = models.slice(0, 5).map(({ name }) => name);
 const graphicModels = ["MT-12232A", "MT-12864K", "MT-12864A"];

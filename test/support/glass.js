@@ -1,6 +1,6 @@
 // Reads an emulator's glass as a person would.
 const assert = require("node:assert/strict");
-const { cellGlyph } = require("../../dist/lib/text/font");
+const { cellGlyph } = require("../../dist/lib/drawing/text/font");
 const { looksLike } = require("./looks-like");
 
 const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code))

@@ -1,4 +1,4 @@
-const { bit } = require("../../dist/lib/wire/program");
+const { bit } = require("../../dist/lib/config/wire/program");
 
 /** Both chips side by side: 512 bytes, 8 pages and a column each, with E high for 0.45 µs and then 8 µs of work. */
 const mt12864FloorUs = (512 + 8 + 1) * 8.45;

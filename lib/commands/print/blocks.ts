@@ -1,11 +1,11 @@
 import { types } from "node:util";
 import { overflows, type printModes } from "../../config/options";
 import { type ReadingOptions, readReadingOptions } from "../../readings";
-import type { Format } from "../../screen/typeset";
+import type { Format } from "../../drawing/scene/typeset";
 import type { Target } from "../command";
 import { Options } from "../options";
 import { boxOf, type Place, positionNames, readPlace, readPosition } from "../place";
-import { badValue, carriesOptions, isBag, isList } from "../values";
+import { badValue, carriesOptions, isBag, isList } from "../../readings/values";
 import { readCodes } from "./codes";
 import { type Content, ContentReader } from "./content";
 import { readFormat } from "./format";

@@ -1,9 +1,9 @@
 import type { DisplayConfig } from "../../config";
 import { toNumber } from "../../config/fields";
-import { chips } from "../../models";
-import { type Cell, glyphSlots } from "../../text/cell";
-import { romPages } from "../../text/rom";
-import { badValue, isBytes, isList } from "../values";
+import { chips } from "../../config/models";
+import { type Cell, glyphSlots } from "../../drawing/text/cell";
+import { romPages } from "../../drawing/text/rom";
+import { badValue, isBytes, isList } from "../../readings/values";
 import type { TextReader } from "./payload";
 
 /** The cells for `{codes: […]}`. */

@@ -7,11 +7,11 @@ import {
   type ReadingOptions,
   sensorNumber,
 } from "../../readings";
-import { oneLine } from "../../screen/reading-line";
-import { cleanLines } from "../../text/clean";
-import type { Line } from "../../text/layout";
+import { oneLine } from "../../drawing/scene/reading-line";
+import { cleanLines } from "../../drawing/text/clean";
+import type { Line } from "../../drawing/text/layout";
 import type { Options } from "../options";
-import type { Bag } from "../values";
+import type { Bag } from "../../readings/values";
 import type { TextReader } from "./payload";
 
 /** A value that is fitted to its room when it is drawn. */

@@ -1,12 +1,12 @@
 import { alignments, fonts, overflows, printModes, ranges } from "../../config/options";
 import { verbatim } from "../../errors";
-import type { Geometry } from "../../screen/box";
-import type { Style } from "../../screen/run";
-import type { Format } from "../../screen/typeset";
-import { loadFont } from "../../text/font";
+import type { Geometry } from "../../drawing/scene/box";
+import type { Style } from "../../drawing/scene/run";
+import type { Format } from "../../drawing/scene/typeset";
+import { loadFont } from "../../drawing/text/font";
 import type { Options } from "../options";
 import type { Position } from "../place";
-import { graphicOnly } from "../values";
+import { graphicOnly } from "../../readings/values";
 
 export function readFormat(options: Options, geometry: Geometry, { by }: Position, usual: Format["overflow"]): Format {
   const style = readStyle(options, geometry);

@@ -1,9 +1,9 @@
 import { printModes } from "../../config/options";
-import type { Page } from "../../screen/page";
-import { cellsIn, readingLine } from "../../screen/reading-line";
-import { appendToLog, type Format, replaceArea, replaceField, typeAtCursor } from "../../screen/typeset";
-import type { UserGlyphs } from "../../text/cell";
-import type { Line } from "../../text/layout";
+import type { Page } from "../../drawing/scene/page";
+import { cellsIn, readingLine } from "../../drawing/scene/reading-line";
+import { appendToLog, type Format, replaceArea, replaceField, typeAtCursor } from "../../drawing/scene/typeset";
+import type { UserGlyphs } from "../../drawing/text/cell";
+import type { Line } from "../../drawing/text/layout";
 import type { Command } from "../command";
 import { boxOf, readPlace } from "../place";
 import { type Block, type Mode, readBlocks } from "./blocks";

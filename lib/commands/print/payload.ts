@@ -1,9 +1,9 @@
 import { types } from "node:util";
 import { LcdError, messageOf } from "../../errors";
 import { type Value, withoutNoise } from "../../readings";
-import { decodeText } from "../../text/decode";
+import { decodeText } from "../../readings/decode";
 import type { Options } from "../options";
-import { badValue, isBytes } from "../values";
+import { badValue, isBytes } from "../../readings/values";
 
 const mostCharacters = 65_536;
 

@@ -1,18 +1,18 @@
 import { alignments, directions, widgetKinds } from "../../config/options";
 import { missingReading, type Reading, readingOf, type ReadingOptions, readReadingOptions } from "../../readings";
-import { type Box, clamp, type Geometry } from "../../screen/box";
-import { bar } from "../../screen/widgets/bar";
-import { big } from "../../screen/widgets/big";
-import { type Caption, captioned } from "../../screen/widgets/caption";
-import { chartOfColumns, chartOfSeries, chartWithValue, type Level } from "../../screen/widgets/chart";
-import { qr } from "../../screen/widgets/qr";
-import { shapes } from "../../screen/widgets/shapes";
-import type { Widget } from "../../screen/widgets/widget";
+import { type Box, clamp, type Geometry } from "../../drawing/scene/box";
+import { bar } from "../../drawing/widgets/bar";
+import { big } from "../../drawing/widgets/big";
+import { type Caption, captioned } from "../../drawing/widgets/caption";
+import { chartOfColumns, chartOfSeries, chartWithValue, type Level } from "../../drawing/widgets/chart";
+import { qr } from "../../drawing/widgets/qr";
+import { shapes } from "../../drawing/widgets/shapes";
+import type { Widget } from "../../drawing/widgets/widget";
 import type { Command } from "../command";
 import type { Options } from "../options";
 import { boxOf, type Place, readPlace } from "../place";
 import { TextReader } from "../print/payload";
-import { badValue, graphicOnly, isList, pastLimit } from "../values";
+import { badValue, graphicOnly, isList, pastLimit } from "../../readings/values";
 import { readShapes } from "./shapes";
 import { readFigure, readLevel } from "./values";
 

@@ -1,6 +1,6 @@
 import { Fields, oneOf } from "../../config/fields";
-import type { Shape } from "../../screen/widgets/shapes";
-import { badValue, isBag, isList, pastLimit } from "../values";
+import type { Shape } from "../../drawing/widgets/shapes";
+import { badValue, isBag, isList, pastLimit } from "../../readings/values";
 
 const mostShapes = 10_000;
 const farthest = 1_000_000;

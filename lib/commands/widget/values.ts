@@ -1,7 +1,7 @@
 import { notANumber, type Reading, readingOf, type ReadingOptions, type Value } from "../../readings";
 import { isDate } from "../../readings/time";
-import { clamp } from "../../screen/box";
-import { badValue, shortText } from "../values";
+import { clamp } from "../../drawing/scene/box";
+import { badValue, shortText } from "../../readings/values";
 
 function asValue(given: unknown): Value | undefined {
   const value = shortText(given);

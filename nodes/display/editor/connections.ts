@@ -1,5 +1,5 @@
 import { isBlank } from "../../../lib/config/fields";
-import { chips, takesContrastPwm } from "../../../lib/models";
+import { chips, takesContrastPwm } from "../../../lib/config/models";
 import { t } from "../../editor/messages";
 import { type Settings, textOf } from "../../editor/settings";
 import { busLines, type header } from "./pi-header";

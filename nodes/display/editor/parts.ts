@@ -1,7 +1,7 @@
 import { closeActions, hd44780Roms } from "../../../lib/config";
 import { backpackKinds } from "../../../lib/config/backpack";
 import { gpioDrivers, hex } from "../../../lib/config/wiring";
-import { chips, models, takesContrastPwm } from "../../../lib/models";
+import { chips, models, takesContrastPwm } from "../../../lib/config/models";
 import { type Control, flag, select, textInput } from "../../editor/form/controls";
 import type { Form, Part } from "../../editor/form/form";
 import { hint, row, section, warning, when } from "../../editor/form/layout";

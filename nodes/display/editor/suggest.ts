@@ -1,5 +1,5 @@
 import { toWord } from "../../../lib/config/fields";
-import { chips } from "../../../lib/models";
+import { chips } from "../../../lib/config/models";
 import type { Form } from "../../editor/form/form";
 import { isEnv, isTrue, type Settings } from "../../editor/settings";
 import { freeLines } from "./pin-users";

@@ -1,6 +1,6 @@
 import { toNumber, toWord } from "../../../lib/config/fields";
 import { type PinSet, pinsOf } from "../../../lib/config/pins";
-import { type Interface, type Model, models } from "../../../lib/models";
+import { type Interface, type Model, models } from "../../../lib/config/models";
 import { known, type Settings } from "../../editor/settings";
 
 export type Signal = PinSet["required"][number];

@@ -1,5 +1,5 @@
 import { secondJobs } from "../../../lib/config/claims";
-import { chips } from "../../../lib/models";
+import { chips } from "../../../lib/config/models";
 import { box, el, setText } from "../../editor/dom";
 import { textInput } from "../../editor/form/controls";
 import type { Form, Part } from "../../editor/form/form";

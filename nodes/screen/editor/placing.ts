@@ -1,6 +1,6 @@
 /** Turns areas on the glass into an item's fields. */
 import { isBlank } from "../../../lib/config/fields";
-import { graphicCell, type Model } from "../../../lib/models";
+import { graphicCell, type Model } from "../../../lib/config/models";
 import type { Area } from "../../admin/protocol";
 import type { Settings } from "../../editor/settings";
 

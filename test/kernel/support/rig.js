@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { readDisplayConfig } = require("../../../dist/lib/config");
 const { readKeysWiring } = require("../../../dist/lib/config/keys");
-const { Emulator } = require("../../../dist/lib/emulator");
+const { Emulator } = require("../../../dist/lib/driver/emulator");
 const { assertShows } = require("../../support/glass");
 const { Guest } = require("./guest");
 const { NodeRed } = require("./node-red");

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { bit } = require("../../../dist/lib/wire/program");
+const { bit } = require("../../../dist/lib/config/wire/program");
 
 /** Turns the board's trace back into a wire program. Anything outside the display's wiring fails the test. */
 class TraceReader {

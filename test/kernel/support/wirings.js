@@ -1,5 +1,5 @@
 const { pinsOf } = require("../../../dist/lib/config/pins");
-const { models } = require("../../../dist/lib/models");
+const { models } = require("../../../dist/lib/config/models");
 
 /** Out of order, and on both sides of bit 32. */
 const lineOf = {

@@ -1,0 +1,200 @@
+import { LcdError, quote } from "../../errors";
+import { type Alert, Alerts, endOf } from "./alerts";
+import type { Geometry } from "./box";
+import { Page } from "./page";
+
+export const mainPage = "main";
+const mostPages = 64;
+
+/** Lies over the pages and below the alerts, as an open menu does. */
+export interface Cover {
+  page: Page;
+  /** It is gone from then on. */
+  until: number;
+}
+
+/** The pages, and which of them shows. */
+export class Deck {
+  /** Who is editing. What is drawn or started is theirs. */
+  author = "";
+  readonly alerts = new Alerts();
+  /** By their authors. The last is on top. */
+  readonly covers = new Map<string, Cover>();
+  private readonly pages = new Map<string, Page>();
+  /** A page that a deploy has taken back stays selected, and shows again when it is drawn again. */
+  private selected = mainPage;
+  /** Pages that were last shown by name as an alert. Stepping passes them by, or an old alarm would come round again. */
+  private readonly alertOnly = new Set<string>();
+  /** The page that each page node is set to show as an alert. A screen node draws that at deploy, before any alarm. */
+  private readonly reserved = new Map<string, string>();
+  private rotation: { author: string; everyMs: number; nextAt: number } | undefined;
+
+  constructor(private readonly geometry: Geometry) {
+    this.pages.set(mainPage, new Page(geometry));
+  }
+
+  /** The page for the author to draw on. It is made if it is new. */
+  page(name: string, now = performance.now()): Page {
+    const page = this.ensure(name);
+    const { author } = this;
+    // What painters have put off came first.
+    if (page.painters.size > 0) page.paint(now);
+    this.author = author;
+    page.owner = { author };
+    return page;
+  }
+
+  /** Makes the page if it is new. */
+  ensure(name: string): Page {
+    let page = this.pages.get(name);
+    if (page) return page;
+    if (this.pages.size >= mostPages) {
+      const en = `The page ${quote(name)} is past the limit of ${mostPages} pages. Remove one with {remove: name}.`;
+      const ru = `Страница ${quote(name)} лишняя: их может быть ${mostPages}. Удалите одну командой {remove: имя}.`;
+      throw new LcdError("LCD_LIMIT", { en, ru }, "page");
+    }
+    this.pages.set(name, (page = new Page(this.geometry)));
+    return page;
+  }
+
+  find(name: string): Page | undefined {
+    return this.pages.get(name);
+  }
+
+  /** What shows, and until when at the latest. */
+  showing(now: number): Cover {
+    this.catchUp(now);
+    const cover = [...this.covers.values()].at(-1);
+    const alert = this.alerts.top(({ name, steppedTo }) => this.pages.has(name) && !(cover && steppedTo));
+    if (alert) return { page: this.ensure(alert.name), until: endOf(alert) };
+    const page = this.pages.get(this.selected) ?? this.ensure(mainPage);
+    return cover ?? { page, until: this.rotation?.nextAt ?? Infinity };
+  }
+
+  /** One that waits for a module that is offline counts for no longer than it would have shown. */
+  isAlerting(now: number): boolean {
+    return this.alerts.list.some(
+      ({ name, steppedTo, since, raisedAt, lastsMs }) =>
+        !steppedTo && this.pages.has(name) && now < (since ?? raisedAt) + lastsMs,
+    );
+  }
+
+  select(name: string, now: number): void {
+    this.requireKnown(name);
+    this.selected = name;
+    this.alertOnly.delete(name);
+    this.alerts.end(({ steppedTo }) => steppedTo);
+    if (this.rotation) this.rotation.nextAt = now + this.rotation.everyMs;
+  }
+
+  /** The page before or after the selected one, or the one last stepped to, in the order in which they were made. */
+  neighbour(step: 1 | -1, now: number): string {
+    this.catchUp(now);
+    const visited = this.alerts.list.findLast(({ steppedTo }) => steppedTo);
+    return this.stepFrom(visited?.name ?? this.selected, step);
+  }
+
+  /** Shows a page over the selected one. One that lasts no time ends the page's alert, if it has one. */
+  alert(alert: Pick<Alert, "name" | "priority" | "lastsMs" | "steppedTo">, now: number): void {
+    const { name, steppedTo, lastsMs } = alert;
+    const page = this.requireKnown(name);
+    if (lastsMs === 0) {
+      this.dismiss(name, now);
+      return;
+    }
+    if (!steppedTo && name !== this.selected && name !== mainPage) this.alertOnly.add(name);
+    if (this.showing(now).page !== page) for (const { marquee } of page.runs) if (marquee) marquee.since = undefined;
+    this.alerts.raise({ ...alert, author: this.author, raisedAt: now });
+  }
+
+  reserveForAlerts(name: string): void {
+    if (name !== mainPage) this.reserved.set(this.author, name);
+  }
+
+  /** Without a name, the alert that shows. */
+  dismiss(name: string | undefined, now: number): void {
+    this.catchUp(now);
+    const meant = name ?? this.alerts.top((alert) => this.pages.has(alert.name))?.name;
+    this.alerts.end((alert) => alert.name === meant);
+  }
+
+  /** 0 stops it. Asking again for the same pace changes nothing, so a repeating Inject does no harm. */
+  rotate(everyMs: number, now: number): void {
+    const nextAt = everyMs === this.rotation?.everyMs ? this.rotation.nextAt : now + everyMs;
+    this.rotation = everyMs > 0 ? { author: this.author, everyMs, nextAt } : undefined;
+  }
+
+  /** The main page is only emptied. */
+  remove(name: string): void {
+    this.requireKnown(name);
+    this.alerts.end((alert) => alert.name === name);
+    if (name === mainPage) {
+      this.pages.set(name, new Page(this.geometry));
+      return;
+    }
+    this.drop(name);
+    if (this.selected === name) this.selected = this.inTurn()[0] ?? mainPage;
+  }
+
+  /** Takes back what these authors drew or started, and the pages that held nothing else. */
+  forget(isGone: (author: string) => boolean): void {
+    for (const [name, page] of this.pages) {
+      const wasEmptied = page.forget(isGone);
+      if (wasEmptied && name !== mainPage) this.drop(name);
+    }
+    for (const owned of [this.covers, this.reserved])
+      for (const author of owned.keys()) if (isGone(author)) owned.delete(author);
+    this.alerts.end(({ author }) => isGone(author));
+    if (this.rotation && isGone(this.rotation.author)) this.rotation = undefined;
+  }
+
+  /** Ends what is timed. An alert that is held has not been seen, so it stays. */
+  leave(now: number): void {
+    this.alerts.end(({ lastsMs }) => lastsMs < Infinity);
+    this.covers.clear();
+    const { page } = this.showing(now);
+    this.rotation = undefined;
+    page.leave(now);
+  }
+
+  private drop(name: string): void {
+    this.pages.delete(name);
+    this.alertOnly.delete(name);
+  }
+
+  private catchUp(now: number): void {
+    this.alerts.end((alert) => endOf(alert) <= now);
+    for (const [author, { until }] of this.covers) if (until <= now) this.covers.delete(author);
+    const { rotation } = this;
+    if (!rotation) return;
+    // Rotation should not begin with a blank main page.
+    if (this.selected === mainPage && !this.ensure(mainPage).used) this.selected = this.stepFrom(mainPage, 1);
+    if (now < rotation.nextAt) return;
+    this.selected = this.stepFrom(this.selected, 1);
+    const late = now - rotation.nextAt;
+    rotation.nextAt = (late < rotation.everyMs ? rotation.nextAt : now) + rotation.everyMs;
+  }
+
+  private inTurn(): string[] {
+    const reserved = new Set(this.reserved.values());
+    const isForAlerts = (name: string, { painters }: Page): boolean =>
+      this.alertOnly.has(name) || (painters.size > 0 && reserved.has(name));
+    return [...this.pages].filter(([name, page]) => page.used && !isForAlerts(name, page)).map(([name]) => name);
+  }
+
+  private stepFrom(name: string, step: 1 | -1): string {
+    const names = this.inTurn();
+    const from = this.pages.has(name) ? name : mainPage;
+    const index = names.indexOf(from);
+    return names.at(index < 0 ? Math.min(step, 0) : (index + step) % names.length) ?? from;
+  }
+
+  private requireKnown(name: string): Page {
+    const page = this.pages.get(name);
+    if (page) return page;
+    const known = [...this.pages.keys()].slice(0, 12).map(quote).join(", ");
+    const en = `There is no page ${quote(name)}, only ${known}. Draw on it first.`;
+    const ru = `Страницы ${quote(name)} нет, есть только ${known}. Сначала выведите на неё что-нибудь.`;
+    throw new LcdError("LCD_UNKNOWN_PAGE", { en, ru }, "page");
+  }
+}

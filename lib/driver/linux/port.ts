@@ -1,0 +1,105 @@
+import { asLcdError, LcdError } from "../../errors";
+import type { KeysListener, KeysNews, KeysWiring } from "../../config/wire/keys";
+import type { Port, Program, Step } from "../../config/wire/program";
+import type { Wiring } from "../../config/wire/wiring";
+import { i2cClockHz } from "./board-facts";
+import { pack } from "./protocol";
+import { within } from "./time-limit";
+import { WireProcess } from "./wire-process";
+
+/** How long `close` lets a run go on. */
+const lastRunMs = 4000;
+
+/** Runs wire programs on the board's real devices and reads its keys, in a child process that starts when it is first needed. */
+export class LinuxPort implements Port {
+  private child: WireProcess | undefined;
+  /** The child that had the last run. Keys may have started another since. */
+  private driver: WireProcess | undefined;
+  private keyWatches = 0;
+  private lastRun: Promise<unknown> = Promise.resolve();
+  private closing: Promise<void> | undefined;
+
+  constructor(private readonly wiring: Wiring) {}
+
+  run(program: Program): Promise<number[]> {
+    return this.inTurn(() => this.send(program));
+  }
+
+  watchKeys(wiring: KeysWiring, listener: KeysListener): () => Promise<void> {
+    const id = ++this.keyWatches;
+    let child: WireProcess | undefined;
+    let stopped: Promise<void> | undefined;
+    const free = async (): Promise<void> => {
+      child?.keyListeners.delete(id);
+      if (!this.closing) await child?.ask({ kind: "free-keys", id }, 0);
+    };
+    const stop = (): Promise<void> =>
+      (stopped ??= this.inTurn(free)
+        .catch(() => undefined)
+        .then(() => this.closing));
+    const heard = (news: KeysNews): void => {
+      if (!stopped) listener.heard(news);
+    };
+    const failed = (error: LcdError): void => {
+      if (stopped) return;
+      void stop();
+      listener.failed(error);
+    };
+    this.inTurn(async () => {
+      if (stopped) return;
+      child = this.livingChild();
+      child.keyListeners.set(id, { heard, failed });
+      await child.ask({ kind: "watch-keys", id, wiring }, 0);
+    }).catch((thrown: unknown) => failed(asLcdError(thrown)));
+    return stop;
+  }
+
+  i2cHz(): number | undefined {
+    return this.wiring.i2cBus === undefined ? undefined : i2cClockHz(this.wiring.i2cBus);
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= within(lastRunMs, this.lastRun).then(() => this.child?.stop()));
+  }
+
+  /** The child takes one request at a time. */
+  private inTurn<Result>(ask: () => Promise<Result>): Promise<Result> {
+    const asked = this.lastRun.then(ask);
+    this.lastRun = asked.catch(() => undefined);
+    return asked;
+  }
+
+  private livingChild(): WireProcess {
+    if (this.closing) throw new LcdError("LCD_CLOSED", { en: "The display is closed.", ru: "Дисплей закрыт." });
+    if (!this.child || this.child.ended) this.child = new WireProcess();
+    return this.child;
+  }
+
+  private async send(program: Program): Promise<number[]> {
+    const child = (this.driver = this.driver?.ended && !this.closing ? this.driver : this.livingChild());
+    const workMs = program.reduce((sum, step) => sum + slowestMs(step), 0);
+    try {
+      return await child.ask({ kind: "run", wiring: this.wiring, program: pack(program) }, workMs);
+    } catch (error) {
+      // Also after a death between runs: the pins have lost the levels that this program builds on.
+      if (child.ended) this.driver = undefined;
+      throw error;
+    }
+  }
+}
+
+/** What a step may take on a Pi Zero, with GPIO through sysfs and I2C at 10 kHz. */
+function slowestMs(step: Step): number {
+  switch (step.op) {
+    case "pins":
+      return 0.5 + step.holdUs / 1000;
+    case "wait":
+      return 0.5 + step.us / 1000;
+    case "i2c":
+      return 1 + step.bytes.length;
+    case "spi":
+      return 1 + (step.bytes.length * 10_000) / step.hz;
+    default:
+      return 2;
+  }
+}

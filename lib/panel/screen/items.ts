@@ -1,0 +1,57 @@
+import type { Target } from "../../commands/command";
+import { Options } from "../../commands/options";
+import { type Bag, graphicOnly } from "../../readings/values";
+import { isBlank } from "../../config/fields";
+import {
+  itemSettings,
+  mostItems,
+  screenItemFields,
+  type ScreenKind,
+  screenKinds,
+  tooManyItems,
+} from "../../config/items";
+import { Item } from "./item";
+import { areasOf, type Request, requestOf } from "./layout";
+import { type Problem, problemOf } from "../problems";
+
+/** The fields that an item's kind has, as far as they are set. The node's own stand in for those that are not. */
+function settingsFor(kind: ScreenKind, item: Bag, node: Bag): Bag {
+  const inherited: Bag = { staleSeconds: node.staleSeconds, timeZone: node.timeZone, locale: node.locale };
+  const pairs = screenItemFields[kind].map(
+    (name) => [name, isBlank(item[name]) ? inherited[name] : item[name]] as const,
+  );
+  return { ...Object.fromEntries(pairs.filter(([, value]) => !isBlank(value))), page: node.page };
+}
+
+/** The items that this display can show, and what is wrong with the others. */
+export function readItems(list: readonly unknown[], node: Bag, target: Target): { items: Item[]; problems: Problem[] } {
+  const { geometry } = target;
+  const problems = list.length > mostItems ? [problemOf([mostItems], list[mostItems], tooManyItems())] : [];
+  const unlessBad = <Result>(index: number, read: () => Result): Result[] => {
+    try {
+      return [read()];
+    } catch (thrown) {
+      problems.push(problemOf([index], list[index], thrown));
+      return [];
+    }
+  };
+
+  const requests: (Request & { index: number; settings: Bag })[] = [];
+  list.slice(0, mostItems).forEach((given, index) =>
+    unlessBad(index, () => {
+      const item = itemSettings(given);
+      const kind = new Options(item, []).word("kind", screenKinds) ?? "reading";
+      if (!geometry.graphic && (kind === "line" || kind === "box" || kind === "qr")) {
+        const remedy = { en: "Remove it, or choose another kind.", ru: "Удалите элемент или выберите другой вид." };
+        throw graphicOnly({ en: `The kind ${kind}`, ru: `Вид ${kind}` }, "kind", remedy);
+      }
+      const settings = settingsFor(kind, item, node);
+      requests.push({ ...requestOf(kind, new Options(settings, []), requests, geometry), index, settings });
+    }),
+  );
+  const areas = areasOf(requests, geometry);
+  const items = requests.flatMap(({ index, kind, settings, place }, at) =>
+    unlessBad(index, () => new Item(index, kind, settings, place, areas[at] ?? geometry.whole, target)),
+  );
+  return { items, problems };
+}

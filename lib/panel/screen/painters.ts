@@ -1,0 +1,67 @@
+import type { Edit } from "../../commands/command";
+import type { ReadingOptions } from "../../readings";
+import { intersect } from "../../drawing/scene/box";
+import type { Page, Painter } from "../../drawing/scene/page";
+import type { Screen } from "../../drawing/scene/scene";
+import type { Item } from "./item";
+import { isRule } from "./layout";
+import { drawListing, type Listing } from "./listing";
+
+/** Draws the items whose look has changed, and those that lie over them. */
+export function itemPainter(items: readonly Item[], screen: Screen, page: Page, author: string): Painter {
+  const inOrder = items.toSorted((a, b) => Number(isRule(a.kind)) - Number(isRule(b.kind)));
+  const above = new Map(
+    inOrder.map((item, at) => [item, inOrder.slice(at + 1).filter(({ box }) => intersect(box, item.box))]),
+  );
+  const drawn = new Map<Item, { edit: Edit; tick: number }>();
+  let { clears } = page;
+  return {
+    paint(now) {
+      if (clears !== page.clears) drawn.clear();
+      clears = page.clears;
+      screen.deck.author = author;
+      let next = Infinity;
+      for (const item of inOrder) {
+        const look = item.lookAt(now);
+        const before = drawn.get(item);
+        if (before?.edit === look.edit && before.tick === look.tick) {
+          next = Math.min(next, look.until);
+          continue;
+        }
+        void look.edit(screen, now);
+        // A chart knows its pace only once it has been drawn.
+        const settled = item.spanMs ? item.lookAt(now) : look;
+        drawn.set(item, settled);
+        next = Math.min(next, settled.until);
+        for (const other of above.get(item) ?? []) drawn.delete(other);
+      }
+      return next;
+    },
+    leave: () => items.forEach((item) => item.leave()),
+  };
+}
+
+export function listPainter(
+  listing: Listing,
+  options: ReadingOptions,
+  screen: Screen,
+  page: Page,
+  author: string,
+): Painter {
+  let drawn = { revision: -1, clears: -1, until: 0 };
+  let hasLeft = false;
+  return {
+    paint(now) {
+      if (drawn.revision === listing.revision && drawn.clears === page.clears && now < drawn.until) return drawn.until;
+      const { readings, until } = listing.lookAt(page.geometry.rows, options, now, hasLeft);
+      page.owner = { author };
+      if (readings.length > 0) drawListing(page, readings, screen.glyphs);
+      drawn = { revision: listing.revision, clears: page.clears, until };
+      return until;
+    },
+    leave() {
+      hasLeft = true;
+      drawn.until = 0;
+    },
+  };
+}

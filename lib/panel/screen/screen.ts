@@ -1,0 +1,197 @@
+import type { Edit, Target } from "../../commands/command";
+import { Options } from "../../commands/options";
+import { type Bag, isBytes, isList } from "../../readings/values";
+import { readLevel } from "../../commands/widget/values";
+import { listOfItems } from "../../config/items";
+import type { LcdError } from "../../errors";
+import { type ReadingOptions, readReadingOptions } from "../../readings";
+import { isFilter, matches, type Message, topicOf } from "../../readings/source";
+import type { Screen } from "../../drawing/scene/scene";
+import type { History } from "../../readings/history";
+import type { Item } from "./item";
+import { readItems } from "./items";
+import { leavesOf } from "../../readings/leaves";
+import { Listing } from "./listing";
+import { MessageReader } from "../../readings/message";
+import { itemPainter, listPainter } from "./painters";
+import { type Problem, problemOf } from "../problems";
+import { Recent } from "../../readings/recent";
+
+/** What a screen node keeps on the screen from one deploy to the next. */
+export class Memory {
+  /** By the source's key. */
+  readonly values = new Map<string, { value: unknown; at: number }>();
+  readonly histories = new Map<string, History>();
+  readonly recent = new Recent();
+  listing = new Listing();
+  /** The page and the settings of what is drawn. */
+  drawn: { pageName: string; settings: string } | undefined;
+}
+
+interface Taken {
+  item: Item;
+  value: unknown;
+  edit: Edit | Promise<Edit>;
+}
+
+/** A screen node: one page of items, which messages bring up to date. */
+export class Panel {
+  readonly items: Item[];
+  readonly problems: Problem[];
+  memory = new Memory();
+  private readonly pageName: string;
+  /** With no items, the options of the list. */
+  private readonly listed: ReadingOptions | undefined;
+  private readonly byTopic = new Map<string, Item[]>();
+  private readonly filtering: Item[] = [];
+  private attach: ((screen: Screen) => void) | undefined;
+
+  /** Throws only if the node's own settings are wrong. */
+  constructor(
+    private readonly settings: Bag,
+    target: Target,
+  ) {
+    const options = new Options(settings, []);
+    const list = listOfItems(options.raw("items"));
+    const shared = readReadingOptions(options) ?? {};
+    this.pageName = options.page();
+    this.listed = list.length === 0 ? shared : undefined;
+    ({ items: this.items, problems: this.problems } = readItems(list, settings, target));
+    for (const item of this.items) {
+      const topic = item.source?.topic;
+      if (topic === undefined) continue;
+      if (isFilter(topic)) this.filtering.push(item);
+      else this.byTopic.set(topic, [...(this.byTopic.get(topic) ?? []), item]);
+    }
+  }
+
+  /** Puts it on its page, with the values that the node had before a deploy. What was there stays until it is ready. */
+  readonly install: Edit = (screen, now) => {
+    const { author } = screen.deck;
+    const kept = screen.memories.get(author);
+    if (kept instanceof Memory) this.memory = kept;
+    screen.memories.set(author, this.memory);
+    const loading = this.items.flatMap((item) => this.restore(item));
+    this.forgetUnused();
+    const finish: Edit = () => this.takeOver(screen, author);
+    return loading.length > 0 ? Promise.all(loading).then(() => finish) : finish(screen, now);
+  };
+
+  /** Checks a message as it arrives. It throws if every item that takes it refuses; if only some do, that is `refused`. */
+  take(message: Message): { edit: Edit | Promise<Edit>; refused?: LcdError } {
+    const [reader, topic] = [new MessageReader(message), topicOf(message)];
+    const takers = [
+      ...(this.byTopic.get(topic) ?? []),
+      ...this.filtering.filter(({ source }) => matches(source?.topic ?? "", topic)),
+    ];
+    const taken: Taken[] = [];
+    let refused: LcdError | undefined;
+    for (const item of takers) {
+      try {
+        const { encoding } = item.settings;
+        const value = (typeof encoding === "string" ? new MessageReader(message, encoding) : reader).valueAt(
+          item.source?.path ?? [],
+        );
+        if (value !== undefined) taken.push({ item, edit: item.prepare(value), value: copyOf(value) });
+      } catch (thrown) {
+        refused ??= problemOf([item.index], item.settings, thrown, topic).named;
+      }
+    }
+    const leaves = leavesOf(reader);
+    // The designer offers it even if it is refused, as that is how the user finds the right path.
+    this.memory.recent.note(topic, leaves);
+    if (refused && taken.length === 0) throw refused;
+
+    const applying =
+      (edits: Edit[]): Edit =>
+      (screen, now) => {
+        this.attach?.(screen);
+        if (this.listed) this.memory.listing.note(topic, leaves, now);
+        this.apply(taken, edits, now);
+      };
+    const edits = taken.map(({ edit }) => edit);
+    const isReady = (all: typeof edits): all is Edit[] => all.every((edit) => !(edit instanceof Promise));
+    return {
+      edit: isReady(edits) ? applying(edits) : Promise.all(edits.map((edit) => Promise.resolve(edit))).then(applying),
+      refused,
+    };
+  }
+
+  private apply(taken: readonly Taken[], edits: readonly Edit[], now: number): void {
+    let noted: Set<History> | undefined;
+    taken.forEach(({ item, value }, at) => {
+      const { history, kind, settings } = item;
+      if (kind === "chart" && !noted?.has(history)) {
+        const levelOf = (each: unknown): number | null =>
+          readLevel(each, { unit: String(settings.unit) }).number ?? null;
+        if (isList(value)) history.replace(value.map(levelOf));
+        else history.add(levelOf(value), now, item.isStaleAt(now));
+        (noted ??= new Set()).add(history);
+      }
+      const edit = edits[at];
+      if (edit) item.show(edit, now);
+      this.memory.values.set(item.source?.key ?? "", { value, at: now });
+    });
+  }
+
+  private forgetUnused(): void {
+    const { values, histories } = this.memory;
+    const keys = new Set(this.items.map(({ source }) => source?.key));
+    for (const kept of [values, histories]) for (const key of kept.keys()) if (!keys.has(key)) kept.delete(key);
+    if (!this.listed) this.memory.listing = new Listing();
+  }
+
+  /** Returns what it has to wait for. */
+  private restore(item: Item): Promise<unknown>[] {
+    const { values, histories, listing } = this.memory;
+    const key = item.source?.key ?? "";
+    if (item.kind === "chart") {
+      histories.set(key, (item.history = histories.get(key) ?? item.history));
+      item.history.keepSpans(this.items.flatMap(({ source, spanMs }) => (source?.key === key && spanMs ? spanMs : [])));
+    }
+    const waits =
+      item.kind === "picture"
+        ? [item.load().catch((thrown: unknown) => this.problems.push(problemOf([item.index], item.settings, thrown)))]
+        : [];
+    // The list cuts long texts, which a QR code or a picture needs whole.
+    const isListed = item.source && item.kind !== "qr" && item.kind !== "picture";
+    const last = values.get(key) ?? (isListed ? listing.lastFor(item.source) : undefined);
+    if (last) values.set(key, last);
+    try {
+      const edit = last && item.prepare(last.value);
+      if (edit instanceof Promise) return [...waits, edit.then((ready) => item.show(ready, last?.at ?? 0), ignore)];
+      if (edit) item.show(edit, last.at);
+    } catch {
+      // The item has changed, and its old value does not suit it any more.
+    }
+    return waits;
+  }
+
+  private takeOver(screen: Screen, author: string): undefined {
+    const { memory, pageName, listed, items } = this;
+    const settings = JSON.stringify(this.settings);
+    const isOurs = (each: string): boolean => each === author;
+    if (memory.drawn?.pageName !== pageName) screen.deck.forget(isOurs);
+    else if (memory.drawn.settings !== settings) screen.deck.find(pageName)?.forget(isOurs);
+    memory.drawn = { pageName, settings };
+    screen.deck.find(pageName)?.painters.delete(author);
+    // Its page may be removed at any time, and comes back with the next message.
+    this.attach = ({ deck }) => {
+      const page = deck.ensure(pageName);
+      if (page.painters.has(author)) return;
+      page.painters.set(
+        author,
+        listed ? listPainter(memory.listing, listed, screen, page, author) : itemPainter(items, screen, page, author),
+      );
+    };
+    this.attach(screen);
+  }
+}
+
+const ignore = (): undefined => undefined;
+
+/** The message goes on to other nodes, which may change it. */
+function copyOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  return isBytes(value) ? Buffer.from(value) : structuredClone(value);
+}
