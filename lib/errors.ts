@@ -107,3 +107,20 @@ export function refusal(code: ErrorCode, field: string, value: unknown, allowed:
   };
   return new LcdError(code, wording, field, allowed);
 }
+
+export const badValue = (value: unknown, allowed: Wording, name = "value"): LcdError =>
+  refusal("LCD_BAD_VALUE", name, value, allowed);
+
+export function graphicOnly(what: Wording, field: string, remedy: Wording): LcdError {
+  const en = `${what.en} needs a graphic module, such as the MT-12864K. ${remedy.en}`;
+  const ru = `${what.ru}: нужен графический модуль, например MT-12864K. ${remedy.ru}`;
+  return new LcdError("LCD_UNSUPPORTED", { en, ru }, field);
+}
+
+export function pastLimit(count: number, en: string, ru: string): LcdError {
+  const wording = {
+    en: `There are ${count} ${en}, past the limit of 10,000 in one message. Send fewer.`,
+    ru: `Число ${ru} в сообщении — ${count}, а предел — 10 000. Пришлите меньше.`,
+  };
+  return new LcdError("LCD_LIMIT", wording, "value");
+}

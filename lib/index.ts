@@ -1,16 +1,14 @@
 /** What the nodes use of the core. Programs get `api.ts`. */
 export { type DisplayConfig, readDisplayConfig } from "./config";
-export { closed, Display, type DisplayState } from "./display/display";
+export { closed, Display, type DisplayState, PendingValue } from "./display/display";
 export { KeyReader } from "./display/key-reader";
-export { Later } from "./display/later";
 export { previewMenu, previewNode, previewScreen, type Surroundings } from "./panel/preview";
-export type { Applied, Receipt } from "./display/queue";
+export { type Applied, type Receipt, weightOf } from "./display/queue";
 export { unheeded } from "./display/writer";
-export type { Screen } from "./drawing/scene/scene";
+export type { Scene } from "./drawing/scene/scene";
 export { pinWarnings, probeI2c } from "./driver/linux";
 export { type Effect, Menu } from "./panel/menu/menu";
-export { type Memory, Panel } from "./panel/screen/screen";
+export { type Memory, Screen } from "./panel/screen/screen";
 export type { Problem } from "./panel/problems";
 export { icon, iconNames } from "./drawing/text/icons";
-export { weightOf } from "./display/weight";
 export { reservation } from "./commands/page";

@@ -32,13 +32,13 @@ export const bitmap: Command = (value, options, { geometry, cancel }) => {
 
   const paint =
     (picture: Picture): Edit =>
-    (screen, now) => {
-      if (graphic) paintDots(screen.deck.page(pageName), box, picture, blend);
-      else paintTiles(screen, pageName, box, picture, blend, now);
+    (scene, now) => {
+      if (graphic) paintDots(scene.pages.page(pageName), box, picture, blend);
+      else paintTiles(scene, pageName, box, picture, blend, now);
       return undefined;
     };
-  return (screen, now) => {
+  return (scene, now) => {
     const picture = toPicture(source, wanted, cancel);
-    return picture instanceof Promise ? picture.then(paint) : paint(picture)(screen, now);
+    return picture instanceof Promise ? picture.then(paint) : paint(picture)(scene, now);
   };
 };

@@ -1,6 +1,6 @@
 import { clearAreas } from "../config/options";
-import { LcdError } from "../errors";
 import type { Box, Geometry } from "../drawing/scene/box";
+import { LcdError } from "../errors";
 import type { Command } from "./command";
 import type { Options } from "./options";
 import { boxOf, readPlace } from "./place";
@@ -9,8 +9,8 @@ export const clear: Command = (_, options, { geometry }) => {
   const area = options.word("area", clearAreas) ?? "screen";
   const pageName = options.page();
   const box = area === "screen" ? geometry.whole : readArea(area, options, geometry);
-  return ({ deck }, now) => {
-    const page = deck.page(pageName);
+  return ({ pages }, now) => {
+    const page = pages.page(pageName);
     page.clear(box, now);
     if (area === "screen") Object.assign(page.cursor, { x: 0, y: 0 });
     return { blanked: true };

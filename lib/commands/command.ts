@@ -1,6 +1,8 @@
 import type { DisplayConfig } from "../config";
 import type { Geometry } from "../drawing/scene/box";
-import type { Screen } from "../drawing/scene/scene";
+import type { Page } from "../drawing/scene/page";
+import type { Scene } from "../drawing/scene/scene";
+import type { UserGlyphs } from "../drawing/text/cell";
 import type { Options } from "./options";
 
 /** What a command may know of its display while it checks a message. */
@@ -22,9 +24,17 @@ export interface Outcome {
   blanked?: boolean;
 }
 
-/** Changes the wanted screen, or throws and changes nothing. One that has an image to decode first promises another. */
+/** Changes the scene, or throws and changes nothing. One that has an image to decode first promises another. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most edits have nothing to report
-export type Edit = (screen: Screen, now: number) => Outcome | void | Promise<Edit>;
+export type Edit = (scene: Scene, now: number) => Outcome | void | Promise<Edit>;
 
 /** Checks a message as it arrives. The edit runs when the message's turn comes. */
 export type Command = (value: unknown, options: Options, target: Target) => Edit;
+
+/** Draws on a page. Whatever could be refused has been by then. */
+export type Drawing = (page: Page, glyphs: UserGlyphs, now: number) => void;
+
+export const onPage =
+  (name: string, draw: Drawing): Edit =>
+  ({ pages, glyphs }, now) =>
+    draw(pages.page(name, now), glyphs, now);

@@ -1,37 +1,37 @@
 import type { DisplayConfig } from "../config";
 import { oneOf, toBoolean, toNumber, toWord } from "../config/fields";
-import { controlWords, testCardMs } from "../config/options";
-import { LcdError, sentences, verbatim } from "../errors";
 import { chips } from "../config/models";
+import { controlWords, testCardMs } from "../config/options";
 import { type Effects, modulo, noEffects } from "../drawing/scene/frame";
-import type { Screen } from "../drawing/scene/scene";
+import type { Scene } from "../drawing/scene/scene";
+import { badValue, graphicOnly, LcdError, sentences, verbatim } from "../errors";
+import { isObject, shortText } from "../readings/values";
 import type { Command, Edit, Target } from "./command";
-import { badValue, graphicOnly, isBag, shortText } from "../readings/values";
 
 type Task = "repair" | "reset" | "snapshot" | "verify";
 type Switch = Exclude<(typeof controlWords)[number], Task>;
 
-function setEffect<Name extends keyof Effects>(screen: Screen, name: Name, value: Effects[Name]): undefined {
-  screen.effects[name] = value;
-  screen.own(name, () => (screen.effects[name] = noEffects[name]));
+function setEffect<Name extends keyof Effects>(scene: Scene, name: Name, value: Effects[Name]): undefined {
+  scene.effects[name] = value;
+  scene.own(name, () => (scene.effects[name] = noEffects[name]));
 }
 
-const switches: Record<Switch, (screen: Screen, now: number) => unknown> = {
-  on: (screen) => (screen.power = "on"),
-  wake: (screen) => (screen.power = "on"),
+const switches: Record<Switch, (scene: Scene, now: number) => unknown> = {
+  on: (scene) => (scene.power = "on"),
+  wake: (scene) => (scene.power = "on"),
   // Going from sleep to off would switch the backlight on.
-  off: (screen) => (screen.power = screen.power === "sleep" ? "sleep" : "off"),
-  sleep: (screen) => (screen.power = "sleep"),
-  "shift-left": (screen) => setEffect(screen, "shift", screen.effects.shift - 1),
-  "shift-right": (screen) => setEffect(screen, "shift", screen.effects.shift + 1),
-  unshift: (screen) => setEffect(screen, "shift", 0),
-  invert: (screen) => setEffect(screen, "inverted", true),
-  normal: (screen) => setEffect(screen, "inverted", false),
-  test: (screen, now) => (screen.testCardUntil = now + testCardMs),
+  off: (scene) => (scene.power = scene.power === "sleep" ? "sleep" : "off"),
+  sleep: (scene) => (scene.power = "sleep"),
+  "shift-left": (scene) => setEffect(scene, "shift", scene.effects.shift - 1),
+  "shift-right": (scene) => setEffect(scene, "shift", scene.effects.shift + 1),
+  unshift: (scene) => setEffect(scene, "shift", 0),
+  invert: (scene) => setEffect(scene, "inverted", true),
+  normal: (scene) => setEffect(scene, "inverted", false),
+  test: (scene, now) => (scene.testCardUntil = now + testCardMs),
 };
 
 export const control: Command = (given, _, target) => {
-  if (isBag(given) && Object.hasOwn(given, "scroll")) return scroll(given.scroll, target);
+  if (isObject(given) && Object.hasOwn(given, "scroll")) return scroll(given.scroll, target);
   const value = shortText(given);
   const on = toBoolean(value);
   const word = on === undefined ? toWord(value, controlWords) : on ? "on" : "off";
@@ -48,7 +48,7 @@ export const control: Command = (given, _, target) => {
   }
   if (word === "verify") requireReadable(target.config);
   if (word === "repair" || word === "reset" || word === "snapshot" || word === "verify") return () => ({ task: word });
-  return (screen, now) => void switches[word](screen, now);
+  return (scene, now) => void switches[word](scene, now);
 };
 
 function scroll(value: unknown, { geometry }: Target): Edit {
@@ -60,7 +60,7 @@ function scroll(value: unknown, { geometry }: Target): Edit {
   const dots = toNumber(value);
   if (dots === undefined || !Number.isSafeInteger(dots))
     throw badValue(value, { en: "a whole number of dots", ru: "целое число точек" }, "scroll");
-  return (screen) => setEffect(screen, "startLine", modulo(dots, geometry.whole.height));
+  return (scene) => setEffect(scene, "startLine", modulo(dots, geometry.whole.height));
 }
 
 function requireReadable({ model, interface: wiredBy, wiring, backpack }: DisplayConfig): void {

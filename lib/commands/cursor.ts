@@ -1,10 +1,11 @@
-import { isBlank, oneOf, toNumber, toWord } from "../config/fields";
+import { isBlank, oneOf, type Settings, toNumber, toWord } from "../config/fields";
 import { cursorMoves, cursorShapes } from "../config/options";
 import { clamp } from "../drawing/scene/box";
 import { cellUnder } from "../drawing/scene/cursor";
+import { badValue } from "../errors";
+import { isList, isObject, shortText } from "../readings/values";
 import type { Command } from "./command";
 import { readPosition } from "./place";
-import { badValue, type Bag, isBag, isList, shortText } from "../readings/values";
 
 const steps = { home: [-Infinity, -Infinity], left: [0, -1], right: [0, 1], up: [-1, 0], down: [1, 0] } as const;
 
@@ -24,9 +25,9 @@ export const cursor: Command = (given, messageOptions, { geometry }) => {
     });
   }
 
-  return ({ deck }) => {
-    const { cursor } = deck.page(pageName);
-    if (shape) Object.assign(cursor, { shape, shapedBy: deck.author });
+  return ({ pages }) => {
+    const { cursor } = pages.page(pageName);
+    if (shape) Object.assign(cursor, { shape, shapedBy: pages.author });
     if (position) Object.assign(cursor, { x: position.x, y: position.y });
     if (!move && !position) return undefined;
     const [down, right] = move ? steps[move] : [0, 0];
@@ -41,7 +42,9 @@ export const cursor: Command = (given, messageOptions, { geometry }) => {
 const isCoordinate = (item: unknown): boolean => isBlank(item) || toNumber(item) !== undefined;
 
 /** Any other value may be the text for the print node that follows, so it is no error if the options say what to do. */
-function asOptions(value: unknown): Bag {
+function asOptions(value: unknown): Settings {
   if (isList(value)) return value.length === 2 && value.every(isCoordinate) ? { row: value[0], col: value[1] } : {};
-  return isBag(value) ? { row: value.row, col: value.col, shape: value.shape } : { shape: toWord(value, cursorShapes) };
+  return isObject(value)
+    ? { row: value.row, col: value.col, shape: value.shape }
+    : { shape: toWord(value, cursorShapes) };
 }

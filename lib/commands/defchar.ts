@@ -1,9 +1,12 @@
 import { ranges } from "../config/options";
-import { describe, LcdError } from "../errors";
 import { isSlot } from "../drawing/text/cell";
 import { cleanLines, isGlyphName } from "../drawing/text/clean";
+import type { Pattern } from "../drawing/text/font";
+import { describe, LcdError } from "../errors";
+import { markedEncoding } from "../readings/decode";
+import { isBytes, isList } from "../readings/values";
 import type { Command } from "./command";
-import { readPattern } from "./glyph-pattern";
+import { isGlyphHigh, longestGlyphText, notAGlyph, patternOfRows, patternOfText } from "./glyph-rows";
 import type { Options } from "./options";
 
 const mostNamed = 256;
@@ -11,8 +14,8 @@ const mostNamed = 256;
 export const defchar: Command = (value, options) => {
   const cell = readCell(options);
   const pattern = readPattern(value);
-  return (screen) => {
-    const { glyphs } = screen;
+  return (scene) => {
+    const { glyphs } = scene;
     const isNew = !glyphs.has(cell) && !isSlot(cell);
     if (isNew && [...glyphs.keys()].filter((key) => !isSlot(key)).length >= mostNamed) {
       const en = `The glyph ${describe(cell)} is past the limit of ${mostNamed} named glyphs. Redefine one that is no longer needed.`;
@@ -20,7 +23,7 @@ export const defchar: Command = (value, options) => {
       throw new LcdError("LCD_LIMIT", { en, ru }, "glyph");
     }
     glyphs.set(cell, pattern);
-    screen.own(`glyph ${cell}`, () => glyphs.delete(cell));
+    scene.own(`glyph ${cell}`, () => glyphs.delete(cell));
     return undefined;
   };
 };
@@ -53,4 +56,11 @@ function readCell(options: Options): string {
     en: "one character, or a name of 2 to 32 letters, digits, - and _ that starts with a letter",
     ru: "один знак или имя из 2–32 букв, цифр, - и _, которое начинается с буквы",
   });
+}
+
+export function readPattern(value: unknown): Pattern {
+  if (typeof value === "string") return patternOfText(value);
+  if ((isList(value) || isBytes(value)) && isGlyphHigh(value)) return patternOfRows(value);
+  if (!isBytes(value) || value.length > longestGlyphText) throw notAGlyph(value);
+  return patternOfText(new TextDecoder(markedEncoding(value)).decode(value), value);
 }

@@ -1,6 +1,7 @@
-import { oneOf, toBoolean, toWord } from "../config/fields";
+import { oneOf, type Settings, toBoolean, toWord } from "../config/fields";
 import { dialects } from "../config/options";
-import { refusal } from "../errors";
+import { badValue, refusal } from "../errors";
+import { isList, isObject } from "../readings/values";
 import { clear } from "./clear";
 import type { Command, Edit, Outcome, Target } from "./command";
 import { control } from "./control";
@@ -8,21 +9,20 @@ import { cursor } from "./cursor";
 import { Options } from "./options";
 import { print } from "./print";
 import { TextReader } from "./print/payload";
-import { badValue, type Bag, isBag, isList } from "../readings/values";
 
-type Step = [command: Command, value?: unknown, options?: Bag];
+type Step = [command: Command, value?: unknown, options?: Settings];
 type Message = Readonly<{ topic?: unknown; action?: unknown }>;
 type Dialect = (value: unknown, message: Message, target: Target) => Step[];
 
 const textOf = (value: unknown): string => new TextReader().read(value, new Options({}, []));
-const inRow = (text: unknown, row: number, more?: Bag): Step => [print, [textOf(text)], { row, ...more }];
+const inRow = (text: unknown, row: number, more?: Settings): Step => [print, [textOf(text)], { row, ...more }];
 
 /** Those nodes' "off" puts the light out too. */
 const switches: Record<"on" | "off", Step> = { on: [control, "wake"], off: [control, "sleep"] };
 
-function rowsIn(list: unknown, name: string, { geometry }: Target): Bag[] {
+function rowsIn(list: unknown, name: string, { geometry }: Target): Settings[] {
   const rows = isList(list) ? Array.from(list.slice(0, geometry.rows), (row) => row ?? {}) : undefined;
-  if (rows?.every(isBag)) return rows;
+  if (rows?.every(isObject)) return rows;
   throw badValue(list, { en: "an array with an object for each row", ru: "массив с объектом для каждой строки" }, name);
 }
 
@@ -34,7 +34,7 @@ function stepsFor(name: string, given: unknown, known: Record<string, Step[]>): 
 
 const translations: Record<(typeof dialects)[number], Dialect> = {
   "lcd20x4-i2c"(value, _, target) {
-    const rows = rowsIn(isBag(value) ? value.msgs : undefined, "msg.payload.msgs", target);
+    const rows = rowsIn(isObject(value) ? value.msgs : undefined, "msg.payload.msgs", target);
     return Array.from({ length: target.geometry.rows }, (_, index) => {
       const { msg = "", pos, center } = rows[index] ?? {};
       if (toBoolean(center)) return inRow(msg, index + 1, { align: "center", overflow: "scroll" });
@@ -84,7 +84,7 @@ const translations: Record<(typeof dialects)[number], Dialect> = {
 };
 
 /** Takes a message that was meant for another LCD node. Of the print node's options, only the page and the speed count. */
-export function inDialect(value: unknown, message: Message, settings: Bag, target: Target): Edit {
+export function inDialect(value: unknown, message: Message, settings: Settings, target: Target): Edit {
   const dialect = new Options(settings, []).word("dialect", dialects);
   const steps = dialect ? translations[dialect](value, message, target) : [];
   const { page, speed } = settings;
@@ -92,5 +92,5 @@ export function inDialect(value: unknown, message: Message, settings: Bag, targe
     command(given, new Options({ page, speed, ...options }, []), target),
   );
   // None of these commands has anything to wait for.
-  return (screen, now) => edits.map((edit) => edit(screen, now) as Outcome | undefined).at(-1);
+  return (scene, now) => edits.map((edit) => edit(scene, now) as Outcome | undefined).at(-1);
 }

@@ -1,6 +1,7 @@
-import { isBlank } from "../config/fields";
+import { isBlank, type Settings } from "../config/fields";
 import type { CommandName } from "../config/options";
 import { refusal, verbatim } from "../errors";
+import { carriesOptions, isObject } from "../readings/values";
 import { bitmap } from "./bitmap";
 import { clear } from "./clear";
 import type { Command, Edit, Target } from "./command";
@@ -12,9 +13,7 @@ import { backlight, contrast } from "./lights";
 import { Options, optionsIn } from "./options";
 import { page } from "./page";
 import { print } from "./print";
-import { type Bag, carriesOptions, isBag } from "../readings/values";
 import { widget } from "./widget";
-
 const commands: Record<CommandName, Command> = {
   print,
   clear,
@@ -41,9 +40,9 @@ export interface MessageOptions {
 export interface Request {
   command: CommandName;
   /** The node's own options. */
-  settings: Bag;
+  settings: Settings;
   message: MessageOptions;
-  /** Whose is what it draws or starts. */
+  /** The node that what it draws or starts belongs to. */
   author?: string;
 }
 
@@ -51,10 +50,10 @@ export interface Request {
 export function prepare({ command, settings, message }: Request, value: unknown, target: Target): Edit {
   if (command === "print" && !isBlank(settings.dialect)) return inDialect(value, message, settings, target);
   const { lcd, row, col } = message;
-  const sources: Bag[] = carriesOptions(value) ? [optionsIn(value)] : [];
-  if (isBag(lcd)) {
+  const sources: Settings[] = carriesOptions(value) ? [optionsIn(value)] : [];
+  if (isObject(lcd)) {
     if (command === "print" && !isBlank(lcd.at)) {
-      if (!isBag(lcd.at)) throw refusal("LCD_BAD_OPTION", "msg.lcd.at", lcd.at, verbatim("{row, col}"));
+      if (!isObject(lcd.at)) throw refusal("LCD_BAD_OPTION", "msg.lcd.at", lcd.at, verbatim("{row, col}"));
       sources.push({ row: lcd.at.row, col: lcd.at.col });
     }
     sources.push(lcd);

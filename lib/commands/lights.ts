@@ -1,20 +1,20 @@
 import { ranges } from "../config/options";
 import { clamp } from "../drawing/scene/box";
+import { shortText } from "../readings/values";
 import type { Command } from "./command";
 import { backlightStep, contrastLevels, readBacklight, readContrast } from "./levels";
-import { shortText } from "../readings/values";
 
 export const backlight: Command = (given, options, { config }) => {
   const percent = readBacklight(shortText(given));
   const timeout = options.number("timeout", ...ranges.seconds);
   const step = backlightStep(config);
 
-  return (screen, now) => {
-    const { lit } = screen.backlight;
-    const wanted = percent !== "toggle" ? percent : screen.backlightAt(now) > 0 ? 0 : lit;
+  return (scene, now) => {
+    const { lit } = scene.backlight;
+    const wanted = percent !== "toggle" ? percent : scene.backlightAt(now) > 0 ? 0 : lit;
     const level = wanted === 0 ? 0 : Math.max(Math.round(wanted / step), 1) * step;
     const timeoutMs = timeout && level ? timeout * 1000 : Infinity;
-    screen.backlight = { level, lit: level || lit, timeoutMs, until: now + timeoutMs };
+    scene.backlight = { level, lit: level || lit, timeoutMs, until: now + timeoutMs };
     return undefined;
   };
 };
@@ -23,9 +23,9 @@ export const contrast: Command = (given, _, { config }) => {
   const percent = readContrast(shortText(given));
   const { step, lowest, nudge } = contrastLevels(config);
 
-  return (screen) => {
-    const wanted = typeof percent === "number" ? percent : screen.contrast + (percent === "up" ? nudge : -nudge);
-    screen.contrast = clamp(Math.round(wanted / step) * step, lowest, 100);
+  return (scene) => {
+    const wanted = typeof percent === "number" ? percent : scene.contrast + (percent === "up" ? nudge : -nudge);
+    scene.contrast = clamp(Math.round(wanted / step) * step, lowest, 100);
     return undefined;
   };
 };

@@ -1,13 +1,12 @@
-import { Fields, isBlank, toWord } from "../config/fields";
+import { Fields, isBlank, type Settings, toWord } from "../config/fields";
 import { pageSteps } from "../config/options";
-import { isTimePattern } from "../readings/time";
 import { mainPage } from "../drawing/scene/pages";
-import type { Bag } from "../readings/values";
+import { isTimePattern } from "../readings/time";
 
-const gives = (source: Bag, name: string): boolean => Object.hasOwn(source, name) && !isBlank(source[name]);
+const gives = (source: Settings, name: string): boolean => Object.hasOwn(source, name) && !isBlank(source[name]);
 
 /** Payloads often carry the time of their own making. In one, `time` is an option only if it is a pattern. */
-export function optionsIn(payload: Bag): Bag {
+export function optionsIn(payload: Settings): Settings {
   const { time } = payload;
   return time === undefined || (typeof time === "string" && !/\d/.test(time) && isTimePattern(time))
     ? payload
@@ -17,8 +16,8 @@ export function optionsIn(payload: Bag): Bag {
 /** A message's options. Each comes from the first source that gives it: the node's own settings, then the message's. */
 export class Options extends Fields {
   constructor(
-    private readonly settings: Bag,
-    private readonly fromMessage: readonly Bag[],
+    private readonly settings: Settings,
+    private readonly fromMessage: readonly Settings[],
   ) {
     super((name) => {
       if (gives(settings, name)) return settings[name];
@@ -28,7 +27,7 @@ export class Options extends Fields {
   }
 
   /** Adds a source that only the node's settings outrank. */
-  with(source: Bag): Options {
+  with(source: Settings): Options {
     return new Options(this.settings, [optionsIn(source), ...this.fromMessage]);
   }
 

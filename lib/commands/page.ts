@@ -1,9 +1,9 @@
-import { toBoolean, toNumber, toWord } from "../config/fields";
+import { type Settings, toBoolean, toNumber, toWord } from "../config/fields";
 import { keys, ranges } from "../config/options";
-import type { Wording } from "../errors";
+import { badValue, type Wording } from "../errors";
+import { isObject, shortText } from "../readings/values";
 import type { Command, Edit } from "./command";
 import { longestPageName, pageKey } from "./options";
-import { badValue, type Bag, isBag, shortText } from "../readings/values";
 
 const usualAlertSeconds = 10;
 
@@ -16,14 +16,14 @@ const anyCommand = {
 
 export const page: Command = (value, options) => {
   if (options.nodeSets(["rotate"])) return rotate(options.raw("rotate"));
-  if (isBag(value) && Object.hasOwn(value, "rotate")) return rotate(value.rotate);
-  if (isBag(value) && Object.hasOwn(value, "remove")) {
+  if (isObject(value) && Object.hasOwn(value, "rotate")) return rotate(value.rotate);
+  if (isObject(value) && Object.hasOwn(value, "remove")) {
     const name = readName(value.remove, "remove", aName);
-    return ({ deck }) => deck.remove(name);
+    return ({ pages }) => pages.remove(name);
   }
-  if (isBag(value) && Object.hasOwn(value, "dismiss")) {
+  if (isObject(value) && Object.hasOwn(value, "dismiss")) {
     const name = readName(value.dismiss, "dismiss", aName);
-    return ({ deck }, now) => deck.dismiss(name, now);
+    return ({ pages }, now) => pages.dismiss(name, now);
   }
 
   const name = readName(value, "value", anyCommand);
@@ -31,22 +31,22 @@ export const page: Command = (value, options) => {
   const priority = options.number("priority");
   const seconds =
     options.number("seconds", ...ranges.seconds) ?? (priority === undefined ? undefined : usualAlertSeconds);
-  return ({ deck }, now) => {
-    const word = deck.find(name) ? undefined : toWord(name, [...keys, "dismiss"]);
+  return ({ pages }, now) => {
+    const word = pages.find(name) ? undefined : toWord(name, [...keys, "dismiss"]);
     const step = word && steps[word];
-    const chosen = step ? deck.neighbour(step, now) : name;
+    const chosen = step ? pages.neighbour(step, now) : name;
     const lasts = hold && !word && seconds !== 0 ? Infinity : seconds;
-    if (word && !step) deck.dismiss(undefined, now);
-    else if (lasts === undefined) deck.select(chosen, now);
+    if (word && !step) pages.dismiss(undefined, now);
+    else if (lasts === undefined) pages.select(chosen, now);
     else
-      deck.alert({ name: chosen, priority: priority ?? 0, lastsMs: lasts * 1000, steppedTo: step !== undefined }, now);
+      pages.alert({ name: chosen, priority: priority ?? 0, lastsMs: lasts * 1000, steppedTo: step !== undefined }, now);
   };
 };
 
 /** What a page node with this fixed value does as soon as it starts. */
-export function reservation(value: string, { hold, seconds, priority }: Bag): Edit | undefined {
+export function reservation(value: string, { hold, seconds, priority }: Settings): Edit | undefined {
   const isAlert = toNumber(seconds) !== 0 && (toBoolean(hold) === true || (seconds ?? priority) !== undefined);
-  return isAlert ? ({ deck }) => deck.reserveForAlerts(pageKey(value)) : undefined;
+  return isAlert ? ({ pages }) => pages.reserveForAlerts(pageKey(value)) : undefined;
 }
 
 function rotate(given: unknown): Edit {
@@ -56,7 +56,7 @@ function rotate(given: unknown): Edit {
     const en = `the seconds that each page shows, from ${shortest}, or 0 to stop`;
     throw badValue(given, { en, ru: `время показа каждой страницы, от ${shortest} с, или 0 для остановки` }, "rotate");
   }
-  return ({ deck }, now) => deck.rotate(seconds * 1000, now);
+  return ({ pages }, now) => pages.rotate(seconds * 1000, now);
 }
 
 function readName(given: unknown, field: string, allowed: Wording): string {

@@ -1,8 +1,8 @@
 import type { Fields } from "../config/fields";
 import { ranges } from "../config/options";
 import type { Box, Geometry } from "../drawing/scene/box";
+import { graphicOnly } from "../errors";
 import type { Options } from "./options";
-import { graphicOnly } from "../readings/values";
 
 export const positionNames = ["row", "col", "left", "top"];
 
@@ -14,8 +14,8 @@ export interface Position {
   y: number;
 }
 
-/** `width` and `height` are there if the user gave them, cut to the screen. */
-export type Place = Position & Partial<Pick<Box, "width" | "height">>;
+/** `width` and `height` are there if the user gave them, cut to the screen. A message cannot change one that `isFixed`. */
+export type Place = Position & Partial<Pick<Box, "width" | "height">> & { isFixed?: boolean };
 
 export function readPosition(source: Fields | undefined, { cols, rows, cell, whole, graphic }: Geometry): Position {
   if (!source) return { by: "nothing", x: 0, y: 0 };

@@ -1,6 +1,6 @@
-import type { BackpackMap } from "./wire/wiring";
-import type { Signal } from "./wire/program";
 import { type Fields, toWord } from "./fields";
+import type { Signal } from "./wire/program";
+import type { BackpackMap } from "./wire/wiring";
 
 export interface Backpack {
   map: BackpackMap;

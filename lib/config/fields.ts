@@ -1,5 +1,8 @@
 import { type ErrorCode, type LcdError, refusal, type Wording } from "../errors";
 
+/** Named values as a flow or a message holds them: any may be missing, or of any type. */
+export type Settings = Record<string, unknown>;
+
 /** Every field and option starts as "", which means that it is not set. */
 export function isBlank(value: unknown): boolean {
   return value === undefined || value === null || value === "" || (typeof value === "string" && value.trim() === "");

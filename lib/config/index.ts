@@ -1,7 +1,7 @@
+import { type Backpack, knownBackpacks, readBackpack } from "./backpack";
+import { Fields, isBlank, type Settings, toNumber } from "./fields";
 import { chips, type Interface, type Model, models } from "./models";
 import type { Wiring } from "./wire/wiring";
-import { type Backpack, knownBackpacks, readBackpack } from "./backpack";
-import { Fields, isBlank, toNumber } from "./fields";
 import { chipFields, type ContrastRange, readAddress, readContrastRange, readWiring } from "./wiring";
 
 export const closeActions = ["keep", "clear", "off"] as const;
@@ -35,7 +35,7 @@ export interface DisplayConfig {
 }
 
 /** Takes the config node's fields. Throws an `LcdError` whose `field` is the first one that is wrong. */
-export function readDisplayConfig(settings: Readonly<Record<string, unknown>>): DisplayConfig {
+export function readDisplayConfig(settings: Settings): DisplayConfig {
   const fields = new Fields((name) => settings[name], "LCD_BAD_CONFIG");
   const model = readModel(fields);
   const wiredBy = fields.word("interface", model.interfaces) ?? model.interfaces[0];

@@ -1,6 +1,6 @@
 /** The items of the screen and menu nodes, as flows hold them. The runtime and the forms both go by these lists. */
 import { LcdError, refusal } from "../errors";
-import { isBlank } from "./fields";
+import { isBlank, type Settings } from "./fields";
 
 export const mostItems = 200;
 export const deepestMenu = 8;
@@ -53,8 +53,6 @@ export const menuKinds = Object.keys(menuItemFields) as MenuKind[];
 export const screenFields = ["page", "items", "staleSeconds", "timeZone", "locale"] as const;
 export const menuFields = ["items", "timeout", "store", "announce", "locale"] as const;
 
-export type ItemSettings = Readonly<Record<string, unknown>>;
-
 /** An environment variable holds the list as JSON. */
 export function listOfItems(given: unknown): readonly unknown[] {
   if (isBlank(given)) return [];
@@ -67,8 +65,8 @@ export function listOfItems(given: unknown): readonly unknown[] {
   throw refusal("LCD_BAD_OPTION", "items", given, { en: "an array of items", ru: "массив элементов" });
 }
 
-export function itemSettings(given: unknown): ItemSettings {
-  if (typeof given === "object" && given !== null && !Array.isArray(given)) return given as ItemSettings;
+export function itemSettings(given: unknown): Settings {
+  if (typeof given === "object" && given !== null && !Array.isArray(given)) return given as Settings;
   throw refusal("LCD_BAD_OPTION", "item", given, {
     en: 'an object, such as {"label": "Air"}',
     ru: 'объект, например {"label": "Воздух"}',

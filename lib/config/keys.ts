@@ -1,8 +1,8 @@
 import { LcdError } from "../errors";
-import { type KeyLine, keyLines, type KeysWiring } from "./wire/keys";
-import { Fields, toNumber } from "./fields";
+import { Fields, type Settings, toNumber } from "./fields";
+import { type KeyLine, keyLines } from "./wire/keys";
+import type { KeysWiring } from "./wire/wiring";
 import { readChip, readLines } from "./wiring";
-
 export const keyPinFields = keyLines.map((line) => `pin${line}`);
 /** Beside `display`. */
 export const keysFields = [...keyPinFields, "activeHigh", "stepsPerClick"];
@@ -10,7 +10,7 @@ export const keysFields = [...keyPinFields, "activeHigh", "stepsPerClick"];
 export const stepsPerClickChoices = [4, 2, 1] as const;
 
 /** Takes a keys node's fields, with its display's `gpioChip` and `gpioDriver`. Throws at the first that is wrong. */
-export function readKeysWiring(settings: Readonly<Record<string, unknown>>): KeysWiring {
+export function readKeysWiring(settings: Settings): KeysWiring {
   const fields = new Fields((name) => settings[name], "LCD_BAD_CONFIG");
   const lines = readLines(fields, keyLines);
   if ((lines.EncoderA === undefined) !== (lines.EncoderB === undefined)) {

@@ -1,9 +1,9 @@
+import type { Composed } from "../drawing/scene/composer";
 import type { Difference } from "../driver/controllers/controller";
 import type { LcdError } from "../errors";
-import type { Composed } from "../drawing/scene/composer";
 import type { Receipt } from "./queue";
 
-/** Messages that have taken effect on the wanted screen, and wait for one frame. */
+/** Messages that have taken effect on the scene, and wait for one frame. */
 export class Batch {
   receipts: Receipt[] = [];
   /** Those that want the module read back after the frame. */

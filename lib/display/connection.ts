@@ -1,10 +1,10 @@
 import type { DisplayConfig } from "../config";
-import type { Difference, Pass } from "../driver/controllers/controller";
-import { asLcdError, type LcdError } from "../errors";
+import type { Port } from "../config/wire/port";
 import type { Frame } from "../drawing/scene/frame";
-import type { Port } from "../config/wire/program";
-import { requireOwnPins } from "./claims";
+import type { Difference, Pass } from "../driver/controllers/controller";
 import { Driver } from "../driver/driver";
+import { asLcdError, type LcdError } from "../errors";
+import { requireOwnPins } from "./claims";
 
 export const firstRetryMs = 250;
 export const longestRetryMs = 5000;

@@ -4,27 +4,33 @@ import type { Edit, Outcome, Target } from "../commands/command";
 import type { DisplayConfig } from "../config";
 import type { CommandName } from "../config/options";
 import { withSimulatedWires } from "../config/simulated";
-import { asLcdError, LcdError } from "../errors";
+import type { Port } from "../config/wire/port";
+import { Composer } from "../drawing/scene/composer";
+import { Scene } from "../drawing/scene/scene";
+import { snapshotOf } from "../drawing/scene/snapshot";
 import type { Emulator } from "../driver/emulator";
-import type { Glass } from "../glass";
 import { LinuxPort } from "../driver/linux";
 import { within } from "../driver/linux/time-limit";
+import { asLcdError, LcdError } from "../errors";
+import type { Glass } from "../glass";
 import { loadLate } from "../load-late";
-import { Composer } from "../drawing/scene/composer";
-import { Screen } from "../drawing/scene/scene";
-import { snapshotOf } from "../drawing/scene/snapshot";
-import type { Port } from "../config/wire/program";
 import { type Claimed, claimWiring } from "./claims";
 import { Connection } from "./connection";
-import { Later } from "./later";
-import { Queue, type Receipt } from "./queue";
-import { weightOf } from "./weight";
+import { Queue, type Receipt, weightOf } from "./queue";
 import { unheeded, Writer } from "./writer";
 
 const emulation = loadLate(__filename, "../driver/emulator") as () => typeof import("../driver/emulator");
 
 /** How long closing waits for the last frames, and then for the port. Node-RED waits 15 s for both together. */
 const closingMs = { frames: 3000, port: 9000 };
+
+/** A value that is still being looked up. A plain promise would not do, as a flow can send one as its payload. */
+export class PendingValue {
+  constructor(readonly found: Promise<{ value: unknown }>) {
+    // Its message may be refused before anybody waits for it, and a rejection that nobody handles ends Node-RED.
+    found.catch(() => undefined);
+  }
+}
 
 export interface DisplayState {
   kind: "starting" | "ready" | "simulated" | "offline" | "closed";
@@ -37,7 +43,7 @@ export interface DisplayHooks {
   /** Takes the place of Linux. */
   port?: Port;
   /** What an earlier display of the same model was showing. */
-  screen?: Screen;
+  scene?: Scene;
 }
 
 /** One connection to a module: takes messages in order, and keeps the module showing what they asked for. */
@@ -46,7 +52,7 @@ export class Display {
   /** Only when simulated. */
   readonly emulator: Emulator | undefined;
   readonly port: Port;
-  readonly screen: Screen;
+  readonly scene: Scene;
   readonly target: Target;
   state: DisplayState = { kind: "starting" };
   /** Of a message or of the bus. */
@@ -71,13 +77,13 @@ export class Display {
     this.config = withWires(config);
     this.emulator = config.simulate ? new (emulation().Emulator)(this.config) : undefined;
     this.claimed = claimWiring(config, this);
-    this.screen = hooks.screen ?? new Screen(config.model);
-    this.screen.rom = config.rom;
-    this.target = { config: this.config, geometry: this.screen.geometry, cancel: this.cancelling.signal };
-    this.composer = new Composer(this.screen);
+    this.scene = hooks.scene ?? new Scene(config.model);
+    this.scene.rom = config.rom;
+    this.target = { config: this.config, geometry: this.scene.geometry, cancel: this.cancelling.signal };
+    this.composer = new Composer(this.scene);
     this.port = this.emulator ?? hooks.port ?? new LinuxPort(config.wiring);
     this.connection = new Connection(this.config, this.port, this.claimed.handedOver);
-    this.queue = new Queue(this.screen, {
+    this.queue = new Queue(this.scene, {
       applied: this.applied.bind(this),
       failed: this.failed.bind(this),
       unblocked: () => this.writer.unblocked(),
@@ -100,7 +106,7 @@ export class Display {
   submit(request: Request, value: unknown, receipt: Receipt): void {
     const check = (known: unknown): Edit => prepare(request, known, this.target);
     const make = (): Edit | Promise<Edit> =>
-      value instanceof Later ? value.found.then((found) => check(found.value)) : check(value);
+      value instanceof PendingValue ? value.found.then((found) => check(found.value)) : check(value);
     this.edit(request.author ?? "", make, receipt, () => weightOf(value));
   }
 
@@ -117,7 +123,7 @@ export class Display {
 
   /** Takes back what any other author drew or started, the messages that still wait in the queue included. */
   keepOnly(authors: ReadonlySet<string>): void {
-    this.edit("", () => (screen) => screen.keepOnly(authors), unheeded);
+    this.edit("", () => (scene) => scene.keepOnly(authors), unheeded);
   }
 
   /** Resolves when the module has it, with the result of `snapshot` or `verify`. */
@@ -143,7 +149,7 @@ export class Display {
     return this.end(true);
   }
 
-  /** The same, but leaves the screen as it is, for the next display to show. */
+  /** The same, but leaves the scene as it is, for the next display to show. */
   handOver(): Promise<void> {
     return this.end(false);
   }
@@ -165,7 +171,7 @@ export class Display {
     this.queue.abandon(closed());
     this.cancelling.abort();
     const lastFrames = async (): Promise<void> => {
-      if (forGood) this.screen.leave(this.config.onClose, performance.now());
+      if (forGood) this.scene.leave(this.config.onClose, performance.now());
       await this.writer.stop(forGood);
     };
     await within(closingMs.frames, lastFrames()).catch(() => undefined);

@@ -1,6 +1,7 @@
 import { type Claimant, claimantOf } from "../config/claims";
+import type { KeysListener } from "../config/wire/port";
+import type { KeysWiring } from "../config/wire/wiring";
 import { asLcdError, type LcdError } from "../errors";
-import type { KeysListener, KeysWiring } from "../config/wire/keys";
 import { type Claimed, claimWiring, requireOwnPins } from "./claims";
 import { firstRetryMs, longestRetryMs } from "./connection";
 import type { Display } from "./display";

@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers";
 import type { Edit, Outcome } from "../commands/command";
+import type { Scene } from "../drawing/scene/scene";
 import { asLcdError, LcdError } from "../errors";
-import type { Screen } from "../drawing/scene/scene";
 
 /** What a message takes along: where the cursor went, or the result of `snapshot` or `verify`. */
 export type Applied = Pick<Outcome, "at" | "payload">;
 
 /** How the sender of a message learns what became of it. Neither method may throw. */
 export interface Receipt {
-  /** The message has taken effect on the wanted screen. Not called for a bad one. */
+  /** The message has taken effect on the scene. Not called for a bad one. */
   applied(result: Applied): void;
   /** Called exactly once: when the module has it, or it cannot be sent. */
   done(error?: LcdError): void;
@@ -47,7 +47,7 @@ export class Queue {
   private draining = false;
 
   constructor(
-    private readonly screen: Screen,
+    private readonly scene: Scene,
     private readonly listener: Listener,
   ) {}
 
@@ -100,7 +100,7 @@ export class Queue {
       }
       this.run(entry, this.first.edit, now);
       if (entry.slow && entry !== this.first) {
-        // The writer gets to look at the screen before the messages that were held up change it.
+        // The writer gets to look at the scene before the messages that were held up change it.
         queueMicrotask(this.goOn);
         this.listener.unblocked();
         return;
@@ -116,8 +116,8 @@ export class Queue {
 
   private run(entry: Entry, edit: Edit, now: number): void {
     try {
-      this.screen.deck.author = entry.author;
-      const result = edit(this.screen, now);
+      this.scene.pages.author = entry.author;
+      const result = edit(this.scene, now);
       if (result instanceof Promise) {
         this.resume(entry, result);
         return;
@@ -159,4 +159,15 @@ export class Queue {
     entry.ended = true;
     this.listener.failed(error, entry.receipt);
   }
+}
+
+/** Roughly the bytes that a waiting message's value holds. It looks at only so many parts, and scales the rest. */
+export function weightOf(value: unknown, depth = 2): number {
+  if (typeof value === "string") return value.length;
+  if (typeof value !== "object" || value === null) return 8;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  const parts: readonly unknown[] = Array.isArray(value) ? value : Object.values(value);
+  if (depth === 0 || parts.length === 0) return 8 * parts.length;
+  const sample = parts.slice(0, 32);
+  return (sample.reduce<number>((sum, part) => sum + weightOf(part, depth - 1), 0) * parts.length) / sample.length;
 }

@@ -1,6 +1,6 @@
 import type { Outcome } from "../commands/command";
-import { asLcdError, type LcdError } from "../errors";
 import type { Composed, Composer } from "../drawing/scene/composer";
+import { asLcdError, type LcdError } from "../errors";
 import { Batch } from "./batch";
 import { BurstWatcher } from "./burst";
 import type { Connection } from "./connection";
@@ -55,7 +55,7 @@ export class Writer {
     this.wake();
   }
 
-  /** Behind a picture may be the next clear and its picture, so the screen is caught right after the first. */
+  /** Behind a picture may be the next clear and its picture, so the scene is caught right after the first. */
   unblocked(): void {
     if (this.state !== "awaiting a picture") return;
     this.seal();
@@ -66,7 +66,7 @@ export class Writer {
     if (this.state === "idle") this.gather();
   }
 
-  /** Lets the frame under way end, and sends what waits. With `lastFrame`, the screen goes out even if nothing does. */
+  /** Lets the frame under way end, and sends what waits. With `lastFrame`, the scene goes out even if nothing does. */
   async stop(lastFrame: boolean): Promise<void> {
     this.enter("stopping");
     await this.sending?.sent;

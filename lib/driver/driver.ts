@@ -1,4 +1,8 @@
 import type { DisplayConfig } from "../config";
+import { chips } from "../config/models";
+import type { Port } from "../config/wire/port";
+import type { Program } from "../config/wire/program";
+import type { Frame } from "../drawing/scene/frame";
 import type { Controller, Difference, Pass } from "./controllers/controller";
 import { Hd44780 } from "./controllers/hd44780";
 import { Ks0108 } from "./controllers/ks0108";
@@ -9,17 +13,13 @@ import { UpsideDown } from "./controllers/upside-down";
 import { BackpackPins } from "./links/backpack";
 import { GpioPins } from "./links/gpio";
 import { Lights } from "./links/lights";
-import type { CharacterLink, Reading } from "./links/link";
+import type { CharacterLink, ReadBack } from "./links/link";
 import { Mt12232Bus } from "./links/mt12232-bus";
 import { Mt12864Bus } from "./links/mt12864-bus";
 import { ParallelLink } from "./links/parallel";
 import { Recorder } from "./links/recorder";
 import { FourWireLink, GpioShifter, ThreeWireLink } from "./links/serial";
 import { SpiShifter } from "./links/spi";
-import { chips } from "../config/models";
-import type { Frame } from "../drawing/scene/frame";
-import type { Port, Program } from "../config/wire/program";
-
 /** Joins a display's controller to its link, and turns frames into wire programs. */
 export class Driver {
   private readonly out: Recorder;
@@ -50,7 +50,7 @@ export class Driver {
   }
 
   /** `frame` is the last one written. */
-  readBack(frame: Frame): { program: Program; differences: Reading<Difference[]> } {
+  readBack(frame: Frame): { program: Program; differences: ReadBack<Difference[]> } {
     const differences = this.controller.readBack?.(frame) ?? (() => []);
     return { program: this.out.take(), differences };
   }

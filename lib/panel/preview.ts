@@ -1,24 +1,23 @@
-/** What the dialogs show: the runtime's own drawing, on a screen that no module is behind. The wiring plays no part. */
+/** What the dialogs show: the runtime's own drawing, on a scene that no module is behind. The wiring plays no part. */
 import { prepare } from "../commands";
 import type { Edit, Target } from "../commands/command";
 import { readDisplayConfig } from "../config";
+import type { Settings } from "../config/fields";
 import { listOfItems, mostItems, tooManyItems } from "../config/items";
 import type { Key } from "../config/options";
+import { Composer } from "../drawing/scene/composer";
+import { isBlinkOn, nextBlinkAt } from "../drawing/scene/cursor";
+import { Scene } from "../drawing/scene/scene";
 import type { Glass } from "../glass";
 import { listAt } from "./menu/machine";
 import { Menu, type Output } from "./menu/menu";
-import type { Item } from "./screen/item";
-import { type Memory, Panel } from "./screen/screen";
 import { type Problem, problemOf } from "./problems";
+import type { Item } from "./screen/item";
 import { sampleFor } from "./screen/samples";
-import { Composer } from "../drawing/scene/composer";
-import { Screen } from "../drawing/scene/scene";
-import { isBlinkOn, nextBlinkAt } from "../drawing/scene/cursor";
+import { type Memory, Screen } from "./screen/screen";
 
-type Settings = Readonly<Record<string, unknown>>;
-
-class Easel {
-  readonly screen: Screen;
+class Preview {
+  readonly scene: Scene;
   readonly target: Target;
   /** A moment at which what blinks is lit. */
   readonly now = ((now) => (isBlinkOn(now) ? now : nextBlinkAt(now)))(performance.now());
@@ -26,18 +25,18 @@ class Easel {
   /** `glyphs` are those of the deployed display. */
   constructor({ model, cols, rows, rom }: Settings, { cancel, glyphs = [] }: Surroundings) {
     const config = readDisplayConfig({ model, cols, rows, rom, simulate: true });
-    this.screen = new Screen(config.model, config.rom);
-    this.target = { config, geometry: this.screen.geometry, cancel };
-    for (const [name, pattern] of glyphs) this.screen.glyphs.set(name, pattern);
+    this.scene = new Scene(config.model, config.rom);
+    this.target = { config, geometry: this.scene.geometry, cancel };
+    for (const [name, pattern] of glyphs) this.scene.glyphs.set(name, pattern);
   }
 
   async run(edit: Edit): Promise<void> {
-    const next = edit(this.screen, this.now);
+    const next = edit(this.scene, this.now);
     if (next instanceof Promise) await this.run(await next);
   }
 
   glass(): Glass {
-    return new Composer(this.screen).compose(this.now).view().glass;
+    return new Composer(this.scene).compose(this.now).view().glass;
   }
 }
 
@@ -54,12 +53,12 @@ export async function previewNode(
   options: Settings,
   around: Surroundings = {},
 ): Promise<Glass> {
-  const easel = new Easel(display, around);
+  const preview = new Preview(display, around);
   const kind =
     command === "print" ? "reading" : typeof options.kind === "string" && options.kind ? options.kind : "bar";
   const given = value === undefined && command !== "bitmap" ? sampleFor(kind, options) : value;
-  await easel.run(prepare({ command, settings: { ...options, page: "" }, message: {} }, given, easel.target));
-  return easel.glass();
+  await preview.run(prepare({ command, settings: { ...options, page: "" }, message: {} }, given, preview.target));
+  return preview.glass();
 }
 
 /** `memory` is that of the deployed node, whose values are shown where it has any. */
@@ -70,14 +69,14 @@ export async function previewScreen(
   around: Surroundings = {},
 ): Promise<{ glass: Glass; items: Item[]; sampled: number[]; problems: Problem[] }> {
   if (listOfItems(settings.items).length > mostItems) throw tooManyItems();
-  const easel = new Easel(display, around);
-  const panel = new Panel({ ...settings, page: "" }, easel.target);
-  await easel.run(panel.install);
-  for (const { topic, path, value } of panel.items.length === 0 ? (memory?.recent.offers() ?? []) : []) {
-    panel.memory.listing.note(topic, [{ path, value }], easel.now);
+  const preview = new Preview(display, around);
+  const screen = new Screen({ ...settings, page: "" }, preview.target);
+  await preview.run(screen.install);
+  for (const { topic, path, value } of screen.items.length === 0 ? (memory?.recent.offers() ?? []) : []) {
+    screen.memory.listing.note(topic, [{ path, value }], preview.now);
   }
   const sampled: number[] = [];
-  for (const item of panel.items) {
+  for (const item of screen.items) {
     const { source, kind, settings } = item;
     if (!source) continue;
     try {
@@ -88,12 +87,12 @@ export async function previewScreen(
       if (known === undefined && ("value" in settings || "text" in settings)) continue;
       if (last === undefined) sampled.push(item.index);
       item.history = history ?? item.history;
-      item.show(await item.prepare(known === undefined ? sampleFor(kind, settings) : known), easel.now);
+      item.show(await item.prepare(known === undefined ? sampleFor(kind, settings) : known), preview.now);
     } catch (thrown) {
-      panel.problems.push(problemOf([item.index], settings, thrown));
+      screen.problems.push(problemOf([item.index], settings, thrown));
     }
   }
-  return { glass: easel.glass(), items: panel.items, sampled, problems: panel.problems };
+  return { glass: preview.glass(), items: screen.items, sampled, problems: screen.problems };
 }
 
 /** A menu that is opened at the item `from`, and then gets these keys. `at` is the item that it ends on. */
@@ -104,18 +103,18 @@ export function previewMenu(
   keys: readonly Key[],
   around: Surroundings = {},
 ): { glass: Glass; problems: Problem[]; at: readonly number[] | undefined; sent: Output | undefined; isOpen: boolean } {
-  const easel = new Easel(display, around);
+  const preview = new Preview(display, around);
   const menu = new Menu({ ...settings, timeout: 0 });
   const trail: number[] = [];
   for (const [depth, index] of from.entries()) {
-    const row = listAt(menu.entries, [...trail, 0]).findIndex(({ at }) => at[depth] === index);
+    const row = listAt(menu.items, [...trail, 0]).findIndex(({ at }) => at[depth] === index);
     if (row < 0) break;
     trail.push(row);
   }
-  menu.openAt(trail.length > 0 ? trail : [0], easel.screen);
+  menu.openAt(trail.length > 0 ? trail : [0], preview.scene);
   // A second apart, so that they never count as a key that is held.
-  const sent = keys.map((payload, count) => menu.take({ payload })(easel.screen, 1000 * (count + 1)).output).at(-1);
+  const sent = keys.map((payload, count) => menu.take({ payload })(preview.scene, 1000 * (count + 1)).output).at(-1);
   const { state } = menu.session;
-  const at = state && listAt(menu.entries, state.trail)[state.trail.at(-1) ?? 0]?.at;
-  return { glass: easel.glass(), problems: menu.problems, at, sent, isOpen: state !== undefined };
+  const at = state && listAt(menu.items, state.trail)[state.trail.at(-1) ?? 0]?.at;
+  return { glass: preview.glass(), problems: menu.problems, at, sent, isOpen: state !== undefined };
 }

@@ -1,7 +1,7 @@
-import { isBytes } from "./values";
 import { trimmed, type Value } from ".";
-import { isDate } from "./time";
 import type { MessageReader } from "./message";
+import { isDate } from "./time";
+import { isBytes } from "./values";
 
 export interface Leaf {
   path: readonly string[];

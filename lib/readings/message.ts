@@ -1,7 +1,7 @@
-import { isBytes } from "./values";
-import { trimmed } from ".";
-import type { Message } from "./source";
 import { decodeText, markedEncoding } from "./decode";
+import { trimmed } from "./sensor";
+import type { Message } from "./source";
+import { isBytes } from "./values";
 
 const longestJson = 1024 * 1024;
 

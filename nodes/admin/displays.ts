@@ -4,9 +4,8 @@ import { type DisplayNode, displayType } from "../display/runtime";
 import { keypadsOf } from "../keys/runtime";
 import { refusedBy } from "../shared/display-user";
 import { statusOfFailure, statusOfState } from "../shared/status";
-import { packGlass } from "./pack-glass";
 import type { DisplayView, ListedDisplay } from "./protocol";
-import { failureOf } from "./route";
+import { failureOf, packGlass } from "./route";
 
 export function runningDisplay(RED: NodeAPI, id: unknown): DisplayNode | undefined {
   const node = typeof id === "string" ? (RED.nodes.getNode(id) as DisplayNode | null | undefined) : undefined;

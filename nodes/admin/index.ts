@@ -3,10 +3,9 @@ import { Fields } from "../../lib/config/fields";
 import { pressKey } from "../keys/runtime";
 import { core } from "../shared/core";
 import { listDisplays } from "./displays";
-import { packGlass } from "./pack-glass";
 import { registerPreviews } from "./previews";
-import { addRoute, bagOf } from "./route";
-import { listStores } from "./stores";
+import type { Routes } from "./protocol";
+import { addRoute, packGlass, settingsIn } from "./route";
 import { showTestCard } from "./test-card";
 
 export function registerRoutes(RED: NodeAPI): void {
@@ -20,7 +19,7 @@ export function registerRoutes(RED: NodeAPI): void {
   });
 
   addRoute(RED, "test-card", async ({ id, settings }, left) =>
-    packGlass(await showTestCard(RED, id, settings === undefined ? undefined : bagOf(settings), left)),
+    packGlass(await showTestCard(RED, id, settings === undefined ? undefined : settingsIn(settings), left)),
   );
 
   addRoute(RED, "press", ({ id, key }) => {
@@ -31,4 +30,14 @@ export function registerRoutes(RED: NodeAPI): void {
   addRoute(RED, "stores", () => listStores(RED.settings.contextStorage));
 
   registerPreviews(RED);
+}
+
+/** `contextStorage` is that of Node-RED's settings, where a store may also be the name of another. */
+export function listStores(contextStorage: unknown): Routes["stores"]["reply"] {
+  const { default: usual, ...named } = settingsIn(contextStorage);
+  const all = Object.entries(usual === undefined || typeof usual === "string" ? named : { default: usual, ...named });
+  const stores = all
+    .toSorted(([a], [b]) => Number(b === usual) - Number(a === usual))
+    .map(([name, store]) => ({ name, survivesRestart: settingsIn(store).module !== "memory" }));
+  return stores.length > 0 ? stores : [{ name: "memory", survivesRestart: false }];
 }

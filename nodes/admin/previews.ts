@@ -1,7 +1,7 @@
 /** The routes that draw for the dialogs. They touch no hardware, but they share the processor with the running flows. */
 import type { NodeAPI } from "node-red";
 import type { Memory, Problem, Surroundings } from "../../lib";
-import { Fields, oneOf, toWord } from "../../lib/config/fields";
+import { Fields, oneOf, type Settings, toWord } from "../../lib/config/fields";
 import { deepestMenu } from "../../lib/config/items";
 import { keys } from "../../lib/config/options";
 import { refusal } from "../../lib/errors";
@@ -11,16 +11,14 @@ import { findDisplay } from "../display/registry";
 import { type ScreenNode, screenType } from "../screen/runtime";
 import { core } from "../shared/core";
 import { runningNodes } from "./displays";
-import { packGlass } from "./pack-glass";
 import type { ItemProblem } from "./protocol";
-import { addRoute, type Bag, bagOf, failureOf } from "./route";
-
+import { addRoute, failureOf, packGlass, settingsIn } from "./route";
 const mostOffers = 500;
 const mostKeys = 1000;
 
-const around = (display: Bag, cancel: AbortSignal): Surroundings => ({
+const around = (display: Settings, cancel: AbortSignal): Surroundings => ({
   cancel,
-  glyphs: findDisplay(display.id)?.display?.screen.glyphs,
+  glyphs: findDisplay(display.id)?.display?.scene.glyphs,
 });
 
 const reported = ({ at, error }: Problem): ItemProblem => ({ ...failureOf(error), at, field: error.field });
@@ -38,7 +36,7 @@ function listOf<Part>(name: string, given: unknown, most: number, read: (part: u
 export function registerPreviews(RED: NodeAPI): void {
   function memoryOf(id: unknown): Memory | undefined {
     const node: ScreenNode | undefined = runningNodes(RED, screenType).find(({ configId }) => configId === id)?.node;
-    return node?.panel?.memory;
+    return node?.screen?.memory;
   }
 
   addRoute(RED, "icons", () =>
@@ -55,23 +53,23 @@ export function registerPreviews(RED: NodeAPI): void {
   );
 
   addRoute(RED, "preview", async ({ display, image, options }, cancel) =>
-    packGlass(await core().previewNode("bitmap", bagOf(display), image, bagOf(options), { cancel })),
+    packGlass(await core().previewNode("bitmap", settingsIn(display), image, settingsIn(options), { cancel })),
   );
 
   addRoute(RED, "sample", async (request, left) => {
-    const [fields, display] = [new Fields((name) => request[name], "LCD_BAD_VALUE"), bagOf(request.display)];
+    const [fields, display] = [new Fields((name) => request[name], "LCD_BAD_VALUE"), settingsIn(request.display)];
     const node = fields.word("node", ["print", "widget"]);
     if (!node) throw fields.refuse("node", oneOf(["print", "widget"]));
     return packGlass(
-      await core().previewNode(node, display, request.value, bagOf(request.settings), around(display, left)),
+      await core().previewNode(node, display, request.value, settingsIn(request.settings), around(display, left)),
     );
   });
 
   addRoute(RED, "screen-preview", async ({ id, settings, ...request }, left) => {
-    const display = bagOf(request.display);
+    const display = settingsIn(request.display);
     const { glass, items, sampled, problems } = await core().previewScreen(
       display,
-      bagOf(settings),
+      settingsIn(settings),
       memoryOf(id),
       around(display, left),
     );
@@ -84,14 +82,14 @@ export function registerPreviews(RED: NodeAPI): void {
   });
 
   addRoute(RED, "menu-preview", ({ settings, ...request }, left) => {
-    const display = bagOf(request.display);
+    const display = settingsIn(request.display);
     const from = listOf("from", request.from, deepestMenu, (index) =>
       Number.isInteger(index) ? Number(index) : undefined,
     );
     const pressed = listOf("keys", request.keys, mostKeys, (key) => toWord(key, keys));
     const { glass, problems, ...rest } = core().previewMenu(
       display,
-      bagOf(settings),
+      settingsIn(settings),
       from,
       pressed,
       around(display, left),

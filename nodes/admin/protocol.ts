@@ -1,3 +1,4 @@
+import type { Settings } from "../../lib/config/fields";
 import type { Key } from "../../lib/config/options";
 import type { Wording } from "../../lib/errors";
 import type { Glass } from "../../lib/glass";
@@ -39,8 +40,6 @@ export interface ListedDisplay {
   view?: DisplayView;
   keypads: ListedKeys[];
 }
-
-type Settings = Record<string, unknown>;
 
 /** In cells on a character module, and in dots on a graphic one. */
 export interface Area {

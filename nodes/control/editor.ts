@@ -1,9 +1,9 @@
-import { toBoolean, toWord } from "../../lib/config/fields";
+import { type Settings, toBoolean, toWord } from "../../lib/config/fields";
 import { controlWords } from "../../lib/config/options";
 import { flowNode } from "../editor/flow-node";
 import { fixedValue, labelWord } from "../editor/labels";
 import { t } from "../editor/messages";
-import { displayOf, isEnv, modelOf, type Problems, type Settings, valueOf, valueTypeOf } from "../editor/settings";
+import { displayOf, isEnv, modelOf, type Problems, valueOf, valueTypeOf } from "../editor/settings";
 
 function faults(settings: Settings): Problems {
   const value = valueOf(settings);

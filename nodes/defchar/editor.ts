@@ -1,11 +1,11 @@
-import { isBlank } from "../../lib/config/fields";
+import { isBlank, type Settings } from "../../lib/config/fields";
 import { flowNode } from "../editor/flow-node";
 import { group, hint } from "../editor/form/layout";
 import { multiline } from "../editor/form/value";
 import { described, phrase, shortened } from "../editor/labels";
 import { t } from "../editor/messages";
 import { options } from "../editor/options";
-import { isEnv, type Settings, textOf, valueTypeOf, type Problems } from "../editor/settings";
+import { isEnv, type Problems, textOf, valueTypeOf } from "../editor/settings";
 import { glyphPad } from "./editor/glyph-pad";
 import { pasteBox } from "./editor/paste-box";
 

@@ -1,5 +1,6 @@
 import type { NodeStatus } from "node-red";
-import type { Display, DisplayConfig, Screen } from "../../lib";
+import type { Display, DisplayConfig, Scene } from "../../lib";
+import type { Settings } from "../../lib/config/fields";
 import { asLcdError, describe, type LcdError, sentences, type Wording } from "../../lib/errors";
 import { core } from "../shared/core";
 import { statusOfFailure, statusOfState } from "../shared/status";
@@ -14,7 +15,7 @@ export class KeptDisplay {
   /** Writes to the log in its node's name. Missing while a deploy has closed the node. */
   log: ((wording: Wording) => void) | undefined;
   private wanted: { config: DisplayConfig; name: string } | undefined;
-  private screen: Screen | undefined;
+  private scene: Scene | undefined;
   private logged: LcdError | undefined;
   /** Resolves when the displays that it had before have closed. */
   private earlier: Promise<unknown> = Promise.resolve();
@@ -26,8 +27,8 @@ export class KeptDisplay {
     return this.failure ? statusOfFailure(this.failure) : statusOfState(this.display?.state ?? { kind: "closed" });
   }
 
-  /** Keeps the connection if the settings allow, and the screen if the model does. */
-  configure(settings: Readonly<Record<string, unknown>>): void {
+  /** Keeps the connection if the settings allow, and the scene if the model does. */
+  configure(settings: Settings): void {
     this.wanted = undefined;
     try {
       const config = core().readDisplayConfig(settings);
@@ -56,11 +57,11 @@ export class KeptDisplay {
 
   keepOnly(authors: ReadonlySet<string>): void {
     if (this.display) this.display.keepOnly(authors);
-    else this.screen?.keepOnly(authors);
+    else this.scene?.keepOnly(authors);
   }
 
   async close(): Promise<void> {
-    this.wanted = this.screen = undefined;
+    this.wanted = this.scene = undefined;
     await Promise.all([this.earlier, this.display?.close()]);
   }
 
@@ -69,14 +70,14 @@ export class KeptDisplay {
     const { config, name } = this.wanted;
     try {
       const display: Display = new (core().Display)(config, name, {
-        screen: this.screen?.suits(config.model) ? this.screen : undefined,
+        scene: this.scene?.suits(config.model) ? this.scene : undefined,
         onState: (state, before) => {
           if (display !== this.display) return;
           if (state.error && !before.error) this.log?.(sentences(offline, state.error.wording));
           this.changed();
         },
       });
-      Object.assign(this, { display, screen: display.screen, failure: undefined });
+      Object.assign(this, { display, scene: display.scene, failure: undefined });
     } catch (error) {
       this.failure = asLcdError(error);
     }

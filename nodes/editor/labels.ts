@@ -1,6 +1,6 @@
-import { isBlank } from "../../lib/config/fields";
+import { isBlank, type Settings } from "../../lib/config/fields";
 import { t, tOr } from "./messages";
-import { type Settings, textOf, valueOf, valueTypeOf } from "./settings";
+import { textOf, valueOf, valueTypeOf } from "./settings";
 
 const longestLabel = 24;
 

@@ -1,13 +1,13 @@
-import { Fields, toNumber } from "../../lib/config/fields";
+import { Fields, type Settings, toNumber } from "../../lib/config/fields";
+import type { Model } from "../../lib/config/models";
 import * as words from "../../lib/config/options";
 import { asLcdError } from "../../lib/errors";
-import type { Model } from "../../lib/config/models";
 import { readingRules } from "../../lib/readings/options";
 import { readPath, readTopic } from "../../lib/readings/source";
 import { type Control, flag, glassLines, glassText, select, suggesting, textInput } from "./form/controls";
 import type { Form } from "./form/form";
 import { explain, t, tOr } from "./messages";
-import { displayOf, known, modelOf, pagesInUse, pick, type Problems, type Settings } from "./settings";
+import { displayOf, known, modelOf, pagesInUse, pick, type Problems } from "./settings";
 
 interface Rule {
   /** `blank` says what the option is when it is left so. */

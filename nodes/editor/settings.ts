@@ -1,9 +1,7 @@
 import { readDisplayConfig } from "../../lib/config";
-import { isBlank, toBoolean } from "../../lib/config/fields";
+import { isBlank, type Settings, toBoolean } from "../../lib/config/fields";
 import type { Model } from "../../lib/config/models";
 
-/** A node's fields as the flow file has them: any may be missing, a number, a boolean or "${ENV}". */
-export type Settings = Record<string, unknown>;
 export type EditedNode = Settings & { id: string; type: string };
 
 /** What is wrong, by field. */

@@ -55,10 +55,10 @@ function run(user: DisplayUser, menu: Menu, store: string | undefined, announces
     let effect: Effect = {};
     const make: Parameters<Display["edit"]>[1] = () => {
       const takeEffect = menu.take(msg);
-      return (screen, now) => {
+      return (scene, now) => {
         // Its successor has the values by now, and would not learn of a commit.
         if (isClosed) throw core().closed();
-        effect = takeEffect(screen, now);
+        effect = takeEffect(scene, now);
       };
     };
     const passOn = (): void => {

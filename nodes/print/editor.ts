@@ -1,4 +1,4 @@
-import { isBlank } from "../../lib/config/fields";
+import { isBlank, type Settings } from "../../lib/config/fields";
 import { flowNode } from "../editor/flow-node";
 import type { Form } from "../editor/form/form";
 import { multilineText } from "../editor/form/value";
@@ -7,7 +7,7 @@ import { t } from "../editor/messages";
 import type { OptionName } from "../editor/option-rules";
 import { type Applies, is, onGraphic, options } from "../editor/options";
 import { fold, sample, wordingRows } from "../editor/reading-parts";
-import { type Problems, type Settings, textOf, valueTypeOf } from "../editor/settings";
+import { type Problems, textOf, valueTypeOf } from "../editor/settings";
 
 const conditions: Partial<Record<OptionName, Applies>> = {
   ...{ left: onGraphic, top: onGraphic, font: onGraphic, scale: onGraphic, invert: onGraphic },

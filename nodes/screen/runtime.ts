@@ -1,5 +1,5 @@
 import type { Node, NodeAPI } from "node-red";
-import type { Panel } from "../../lib";
+import type { Screen } from "../../lib";
 import { screenFields } from "../../lib/config/items";
 import { asLcdError, type LcdError } from "../../lib/errors";
 import { core } from "../shared/core";
@@ -10,7 +10,7 @@ import { type Definition, settingsOf } from "../shared/flow-node";
 export const screenType = "melt-lcd-screen";
 
 export interface ScreenNode extends Node {
-  panel?: Panel;
+  screen?: Screen;
 }
 
 export function registerScreen(RED: NodeAPI): void {
@@ -23,11 +23,11 @@ export function registerScreen(RED: NodeAPI): void {
 
     user.withEachDisplay((display) => {
       try {
-        const panel = (this.panel = new (core().Panel)(settings, display.target));
+        const screen = (this.screen = new (core().Screen)(settings, display.target));
         user.start(
           display,
-          () => panel.install,
-          () => panel.problems.forEach(({ named }) => user.warn(named)),
+          () => screen.install,
+          () => screen.problems.forEach(({ named }) => user.warn(named)),
         );
       } catch (thrown) {
         failure = asLcdError(thrown);
@@ -41,8 +41,8 @@ export function registerScreen(RED: NodeAPI): void {
         if (failure) throw failure;
         let refused: LcdError | undefined;
         const end = (error?: Error): void => (!error && refused ? user.refuse(refused, done) : done(error));
-        const make = (): ReturnType<Panel["take"]>["edit"] => {
-          const taken = this.panel?.take(msg);
+        const make = (): ReturnType<Screen["take"]>["edit"] => {
+          const taken = this.screen?.take(msg);
           refused = taken?.refused;
           return taken?.edit ?? (() => undefined);
         };

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeMessage } from "node-red";
-import type { Later } from "../../lib";
-import { Fields } from "../../lib/config/fields";
+import type { PendingValue } from "../../lib";
+import { Fields, type Settings } from "../../lib/config/fields";
 import { valueTypes } from "../../lib/config/options";
 import { describe, LcdError, messageOf, verbatim } from "../../lib/errors";
 import { core } from "./core";
@@ -14,12 +14,12 @@ type Reader = (msg: NodeMessage) => unknown;
 type Callback = (error: unknown, value?: unknown) => void;
 
 /** Makes the reader of a node's typed input. It gives the value, or a `Later`, or throws an `LcdError`. */
-export function valueReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string, unknown>>): Reader {
+export function valueReader(RED: NodeAPI, node: Node, definition: Settings): Reader {
   let read: Reader | undefined;
   return (msg) => (read ??= makeReader(RED, node, definition))(msg);
 }
 
-function makeReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string, unknown>>): Reader {
+function makeReader(RED: NodeAPI, node: Node, definition: Settings): Reader {
   const fields = new Fields((name) => definition[name], "LCD_BAD_OPTION");
   const type = fields.word("valueType", valueTypes) ?? "msg";
   const given = definition.value ?? "";
@@ -71,8 +71,8 @@ function makeReader(RED: NodeAPI, node: Node, definition: Readonly<Record<string
   return guarded((msg) => RED.util.evaluateNodeProperty(source, type, node, msg));
 }
 
-function lookUp(start: (callback: Callback) => void, unreadable: (cause: unknown) => LcdError): Later {
-  return new (core().Later)(
+function lookUp(start: (callback: Callback) => void, unreadable: (cause: unknown) => LcdError): PendingValue {
+  return new (core().PendingValue)(
     new Promise((resolve, reject) => {
       const finish: Callback = (error, value) => {
         clearTimeout(timer);

@@ -57,8 +57,8 @@ async function screen(rig) {
 
 async function clock(rig) {
   await rig.deploy([dots], { type: "melt-lcd-screen", items: [{ kind: "clock" }] });
-  const { screen: wanted } = rig.display();
-  const [painter] = wanted.deck.find("main").painters.values();
+  const { scene } = rig.display();
+  const [painter] = scene.pages.find("main").painters.values();
   const { paint } = painter;
   let wakes = 0;
   painter.paint = (time) => (wakes++, paint(time));

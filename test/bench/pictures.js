@@ -1,7 +1,7 @@
 // What pictures cost. Each measure gives rows of: what, measured, target, whether met. Memory needs Linux.
 const { execFileSync } = require("node:child_process");
 const { setTimeout: sleep } = require("node:timers/promises");
-const { readPattern } = require("../../dist/lib/commands/glyph-pattern");
+const { readPattern } = require("../../dist/lib/commands/defchar");
 const { LcdError } = require("../../dist/lib/errors");
 const { decode } = require("../../dist/lib/drawing/image/formats");
 const { figure, median, medianOf } = require("./report");

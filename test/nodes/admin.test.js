@@ -179,7 +179,7 @@ describe("the admin routes, with adminAuth on", () => {
     assert.equal((await ask("reader", "icons")).body.find(({ name }) => name === "bell").pattern.length, 8);
     assert.deepEqual((await ask("reader", "stores")).body, [{ name: "memory", survivesRestart: false }]);
     const contextStorage = { default: "disk", fast: { module: "memory" }, disk: { module: "localfilesystem" } };
-    assert.deepEqual(require("../../dist/nodes/admin/stores").listStores(contextStorage), [
+    assert.deepEqual(require("../../dist/nodes/admin").listStores(contextStorage), [
       { name: "disk", survivesRestart: true },
       { name: "fast", survivesRestart: false },
     ]);

@@ -119,7 +119,7 @@ describe("deploys", () => {
             await eventually(() => assertShows(emulator(), ["page b"]));
             await redeploy(["page", "hidden"].reduce(edit, left));
             assertShows(emulator(), ["Котёл"]);
-            assert.equal(display().screen.deck.showing(performance.now()).until, Infinity);
+            assert.equal(display().scene.pages.showing(performance.now()).until, Infinity);
           });
         }
 

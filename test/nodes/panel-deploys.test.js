@@ -98,7 +98,7 @@ describe("panels and deploys", () => {
         await deploy([node("screen", { ...edited, timeZone: "Mars" })], type);
         shows();
         await deploy([], type);
-        assert.equal(runtime.node("lcd").display.screen.memories.size, 0);
+        assert.equal(runtime.node("lcd").display.scene.memories.size, 0);
       });
     }
   }
@@ -229,8 +229,8 @@ describe("panels and deploys", () => {
         await settle();
         assert.deepEqual(outputs, []);
       }
-      const { deck } = runtime.node("lcd").display.screen;
-      const isFree = () => deck.covers.size === 0 && !deck.isAlerting(performance.now());
+      const { pages } = runtime.node("lcd").display.scene;
+      const isFree = () => pages.covers.size === 0 && !pages.isAlerting(performance.now());
       for (let count = 0; count < 12 && !isFree(); count++)
         await pressChecked(/^$|\[|^>Back/.test(chosen()) ? "enter" : "down");
       assert.deepEqual([isFree(), chosen()], [true, ""]);

@@ -350,7 +350,7 @@ for (const [model, cols, rows] of [
         shows(...from(0));
         await pass(128_000);
         shows(...from(0, "--"));
-        assert.ok(flow.node("screen").panel.memory.recent.offers().length <= 100);
+        assert.ok(flow.node("screen").screen.memory.recent.offers().length <= 100);
       });
 
       it("takes anything without an error", async () => {

@@ -1,6 +1,6 @@
 // Opens displays on emulated modules, without Node-RED.
 const assert = require("node:assert/strict");
-const { Later } = require("../../dist/lib");
+const { PendingValue } = require("../../dist/lib");
 const { readDisplayConfig } = require("../../dist/lib/config");
 const { pinsOf } = require("../../dist/lib/config/pins");
 const { Display } = require("../../dist/lib/display/display");
@@ -119,7 +119,10 @@ async function assertRefused(lcd, send, code, wording) {
 /** A print whose value comes when the test says so. It holds up the queue as an image does. */
 function holdUp(lcd, options) {
   let release;
-  const sent = lcd.print(new Later(new Promise((resolve) => (release = (value) => resolve({ value })))), options);
+  const sent = lcd.print(
+    new PendingValue(new Promise((resolve) => (release = (value) => resolve({ value })))),
+    options,
+  );
   return (value) => (release(value), sent);
 }
 

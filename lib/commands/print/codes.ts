@@ -3,7 +3,8 @@ import { toNumber } from "../../config/fields";
 import { chips } from "../../config/models";
 import { type Cell, glyphSlots } from "../../drawing/text/cell";
 import { romPages } from "../../drawing/text/rom";
-import { badValue, isBytes, isList } from "../../readings/values";
+import { badValue } from "../../errors";
+import { isBytes, isList } from "../../readings/values";
 import type { TextReader } from "./payload";
 
 /** The cells for `{codes: […]}`. */

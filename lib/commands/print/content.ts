@@ -1,4 +1,8 @@
 import { types } from "node:util";
+import type { Settings } from "../../config/fields";
+import { oneLine } from "../../drawing/scene/reading-line";
+import { cleanLines } from "../../drawing/text/clean";
+import type { Line } from "../../drawing/text/layout";
 import {
   isWhollyNumber,
   missingReading,
@@ -7,11 +11,7 @@ import {
   type ReadingOptions,
   sensorNumber,
 } from "../../readings";
-import { oneLine } from "../../drawing/scene/reading-line";
-import { cleanLines } from "../../drawing/text/clean";
-import type { Line } from "../../drawing/text/layout";
 import type { Options } from "../options";
-import type { Bag } from "../../readings/values";
 import type { TextReader } from "./payload";
 
 /** A value that is fitted to its room when it is drawn. */
@@ -34,7 +34,7 @@ export class ContentReader {
   constructor(
     private readonly reader: TextReader,
     private readonly options: Options,
-    private readonly wording: ReadingOptions | undefined,
+    private readonly readingOptions: ReadingOptions | undefined,
     private readonly joined: boolean,
     /** Whether the user has asked for wrapping or scrolling. */
     private readonly flows: boolean,
@@ -42,34 +42,38 @@ export class ContentReader {
 
   /** `single` joins the lines of a text. */
   lines(value: unknown, single: boolean, keepsLastBreak = false): Content[] {
-    const { wording, joined } = this;
-    if (!wording) return this.textLines(this.reader.read(value, this.options), single, keepsLastBreak);
-    const reading = readingOf(this.reader.readValue(value, this.options), wording);
+    const { readingOptions, joined } = this;
+    if (!readingOptions) return this.textLines(this.reader.read(value, this.options), single, keepsLastBreak);
+    const reading = readingOf(this.reader.readValue(value, this.options), readingOptions);
     const isBareText = reading.kind === "text" && reading.label === "" && !reading.isAlarming;
     if (isBareText) return this.textLines(reading.text + reading.unit, single, keepsLastBreak);
     return [{ reading: () => reading, joined, flows: this.flows && reading.kind !== "number" }];
   }
 
   missing(): Content {
-    return { reading: () => missingReading(this.wording ?? {}), joined: this.joined, flows: false };
+    return { reading: () => missingReading(this.readingOptions ?? {}), joined: this.joined, flows: false };
   }
 
   /** A `key: value` line for each property. With `stale`, as they look when they have grown old. */
-  properties(bag: Bag, stale = false): Content[] {
-    const { reader, options, wording, flows } = this;
-    const entries: [unknown, unknown][] = types.isMap(bag) ? [...bag] : Object.entries(bag);
+  properties(object: Settings, stale = false): Content[] {
+    const { reader, options, readingOptions, flows } = this;
+    const entries: [unknown, unknown][] = types.isMap(object) ? [...object] : Object.entries(object);
     return entries.map(([key, value]): Content => {
       const label = `${reader.read(key, options)}:`;
-      if (stale) return { reading: () => missingReading({ ...wording, label }), joined: true, flows };
-      const given = wording ? reader.readValue(value ?? null, options) : reader.read(value ?? String(value), options);
+      if (stale) return { reading: () => missingReading({ ...readingOptions, label }), joined: true, flows };
+      const given = readingOptions
+        ? reader.readValue(value ?? null, options)
+        : reader.read(value ?? String(value), options);
       const written = typeof given === "string" ? oneLine(given).replace(/ $/, "") : "";
       // The options are for the numbers among the properties. A text beside them is no error.
       const isText =
         typeof given === "boolean" ||
-        (typeof given === "string" && !(wording ? sensorNumber(given) : isWhollyNumber(written)));
-      const own = isText ? { words: wording?.words } : wording;
+        (typeof given === "string" && !(readingOptions ? sensorNumber(given) : isWhollyNumber(written)));
+      const own = isText ? { words: readingOptions?.words } : readingOptions;
       const reading: Reading =
-        wording || !isText ? readingOf(given, { ...own, label }) : { kind: "text", label, text: written, unit: "" };
+        readingOptions || !isText
+          ? readingOf(given, { ...own, label })
+          : { kind: "text", label, text: written, unit: "" };
       return { reading: () => reading, joined: true, flows };
     });
   }

@@ -1,12 +1,11 @@
 import { alignments, fonts, overflows, printModes, ranges } from "../../config/options";
-import { verbatim } from "../../errors";
 import type { Geometry } from "../../drawing/scene/box";
 import type { Style } from "../../drawing/scene/run";
 import type { Format } from "../../drawing/scene/typeset";
 import { loadFont } from "../../drawing/text/font";
+import { graphicOnly, verbatim } from "../../errors";
 import type { Options } from "../options";
 import type { Position } from "../place";
-import { graphicOnly } from "../../readings/values";
 
 export function readFormat(options: Options, geometry: Geometry, { by }: Position, usual: Format["overflow"]): Format {
   const style = readStyle(options, geometry);

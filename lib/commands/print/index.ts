@@ -4,8 +4,9 @@ import { cellsIn, readingLine } from "../../drawing/scene/reading-line";
 import { appendToLog, type Format, replaceArea, replaceField, typeAtCursor } from "../../drawing/scene/typeset";
 import type { UserGlyphs } from "../../drawing/text/cell";
 import type { Line } from "../../drawing/text/layout";
-import type { Command } from "../command";
-import { boxOf, readPlace } from "../place";
+import { type Command, type Drawing, onPage, type Target } from "../command";
+import type { Options } from "../options";
+import { boxOf, type Place, readPlace } from "../place";
 import { type Block, type Mode, readBlocks } from "./blocks";
 import { type Content, isWorded } from "./content";
 
@@ -14,8 +15,10 @@ const moreThanAnyScreen = 500;
 
 export const print: Command = (value, options, target) => {
   const mode = options.word("mode", printModes) ?? "replace";
-  const pageName = options.page();
-  const place = readPlace(options, target.geometry);
+  return onPage(options.page(), printed(value, options, target, readPlace(options, target.geometry), mode));
+};
+
+export function printed(value: unknown, options: Options, target: Target, place: Place, mode: Mode): Drawing {
   const blocks = readBlocks(value, options, target, place, mode);
   if (mode !== "replace" && blocks.some(({ stale }) => stale)) {
     const allowed = {
@@ -25,20 +28,18 @@ export const print: Command = (value, options, target) => {
     throw options.refuse("staleSeconds", allowed);
   }
 
-  return ({ deck, glyphs }, now) => {
-    const page = deck.page(pageName, now);
+  return (page, glyphs, now) => {
     if (mode === "cursor" && place.by !== "nothing") Object.assign(page.cursor, { x: place.x, y: place.y });
     const { author } = page.owner;
     for (const block of blocks) {
       const { stale } = block;
       const at = now + (stale?.afterMs ?? 0);
-      const redraw = (sheet: Page): void => draw(sheet, { ...block, ...stale }, mode, glyphs, at);
-      page.owner = { author, stale: stale && { at, draw: redraw } };
+      page.owner = { author };
+      if (stale) page.goesStale(at, (sheet) => draw(sheet, { ...block, ...stale }, mode, glyphs, at));
       draw(page, block, mode, glyphs, now);
     }
-    return undefined;
   };
-};
+}
 
 function draw(page: Page, block: Block, mode: Mode, glyphs: UserGlyphs, now: number): void {
   const { place, format } = block;

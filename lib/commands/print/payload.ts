@@ -1,9 +1,9 @@
 import { types } from "node:util";
-import { LcdError, messageOf } from "../../errors";
+import { badValue, LcdError, messageOf } from "../../errors";
 import { type Value, withoutNoise } from "../../readings";
 import { decodeText } from "../../readings/decode";
+import { isBytes } from "../../readings/values";
 import type { Options } from "../options";
-import { badValue, isBytes } from "../../readings/values";
 
 const mostCharacters = 65_536;
 

@@ -1,5 +1,4 @@
 import { alignments, directions, widgetKinds } from "../../config/options";
-import { missingReading, type Reading, readingOf, type ReadingOptions, readReadingOptions } from "../../readings";
 import { type Box, clamp, type Geometry } from "../../drawing/scene/box";
 import { bar } from "../../drawing/widgets/bar";
 import { big } from "../../drawing/widgets/big";
@@ -8,17 +7,19 @@ import { chartOfColumns, chartOfSeries, chartWithValue, type Level } from "../..
 import { qr } from "../../drawing/widgets/qr";
 import { shapes } from "../../drawing/widgets/shapes";
 import type { Widget } from "../../drawing/widgets/widget";
+import { badValue, graphicOnly, pastLimit } from "../../errors";
+import { missingReading, type Reading, readingOf, type ReadingOptions, readReadingOptions } from "../../readings";
+import { isList } from "../../readings/values";
 import type { Command } from "../command";
 import type { Options } from "../options";
 import { boxOf, type Place, readPlace } from "../place";
 import { TextReader } from "../print/payload";
-import { badValue, graphicOnly, isList, pastLimit } from "../../readings/values";
 import { readShapes } from "./shapes";
 import { readFigure, readLevel } from "./values";
 
 interface Given {
   options: Options;
-  wording: ReadingOptions;
+  readingOptions: ReadingOptions;
   place: Place;
   geometry: Geometry;
 }
@@ -52,14 +53,19 @@ export const widget: Command = (value, options, { geometry }) => {
     });
   }
   const pageName = options.page();
-  const given = { options, wording: readReadingOptions(options) ?? {}, place: readPlace(options, geometry), geometry };
+  const given = {
+    options,
+    readingOptions: readReadingOptions(options) ?? {},
+    place: readPlace(options, geometry),
+    geometry,
+  };
   const draw = readers[kind](value, given);
-  const staleMs = (given.wording.staleSeconds ?? 0) * 1000;
+  const staleMs = (given.readingOptions.staleSeconds ?? 0) * 1000;
   const drawStale = staleMs > 0 && kind !== "shapes" && readers[kind](null, given);
 
-  return ({ deck, glyphs }, now) => {
-    const page = deck.page(pageName, now);
-    if (drawStale) page.owner.stale = { at: now + staleMs, draw: (sheet) => drawStale(sheet, glyphs) };
+  return ({ pages, glyphs }, now) => {
+    const page = pages.page(pageName, now);
+    if (drawStale) page.goesStale(now + staleMs, (sheet) => drawStale(sheet, glyphs));
     draw(page, glyphs);
     return undefined;
   };
@@ -72,55 +78,60 @@ const captionOf = (reading: Reading, { decimals, unit, words }: ReadingOptions):
 });
 
 const readers: Record<Kind, Reader> = {
-  bar(value, { options, wording, place, geometry }) {
+  bar(value, { options, readingOptions, place, geometry }) {
     const { min = 0, max = 100 } = readRange(options, 0, 100);
     const vertical = options.word("direction", directions) === "vertical";
-    const reading = readLevel(value, wording);
+    const reading = readLevel(value, readingOptions);
     // Halves, as the difference of two huge numbers can be infinite.
     const share =
       reading.number === undefined ? null : clamp((reading.number / 2 - min / 2) / (max / 2 - min / 2), 0, 1);
     // Room for the longest value, so that the bar does not change its length.
-    const ends = [min, max].map((end) => readingOf(end, { ...wording, factor: undefined, time: undefined }));
+    const ends = [min, max].map((end) => readingOf(end, { ...readingOptions, factor: undefined, time: undefined }));
     const valueCells = Math.max(...ends.map(({ text, unit }) => (text + unit).length));
     const box = boxOf(place, geometry, usualSize("bar", vertical, geometry));
     const spaced = geometry.graphic && place.by !== "dots";
-    return captioned(box, geometry, { ...captionOf(reading, wording), valueCells }, (inner) =>
+    return captioned(box, geometry, { ...captionOf(reading, readingOptions), valueCells }, (inner) =>
       bar(inner, share, vertical, spaced),
     );
   },
 
-  big(value, { options, wording, place, geometry }) {
-    const reading = readFigure(value, wording, readRange(options));
+  big(value, { options, readingOptions, place, geometry }) {
+    const reading = readFigure(value, readingOptions, readRange(options));
     const align = options.word("align", alignments) ?? "left";
     const box = boxOf(place, geometry, usualSize("big", false, geometry));
     const caption = { reading, showsValue: false, leastRows: geometry.graphic ? 1 : 2 };
     return captioned(box, geometry, caption, (inner) => big(geometry, inner, reading, align));
   },
 
-  chart(value, { options, wording, place, geometry }) {
+  chart(value, { options, readingOptions, place, geometry }) {
     const box = boxOf(place, geometry, usualSize("chart", false, geometry));
     const range = readRange(options);
     if (isList(value) && value.length > mostValues) throw pastLimit(value.length, "values", "значений");
     const all = isList(value)
-      ? Array.from(value, (item, index) => readLevel(item, wording, `value[${index}]`))
-      : [readLevel(value instanceof KeptChart ? value.latest : value, wording)];
+      ? Array.from(value, (item, index) => readLevel(item, readingOptions, `value[${index}]`))
+      : [readLevel(value instanceof KeptChart ? value.latest : value, readingOptions)];
     const levels = all.map(({ number }) => number ?? null);
-    return captioned(box, geometry, captionOf(all.at(-1) ?? missingReading(wording), wording), (inner) => {
-      if (value instanceof KeptChart) {
-        const { factor = 1 } = wording;
-        return chartOfColumns(inner, () => value.columns(inner.width).map((level) => level && level * factor), range);
-      }
-      return isList(value)
-        ? chartOfSeries(box, inner, levels, range)
-        : chartWithValue(box, inner, levels[0] ?? null, range);
-    });
+    return captioned(
+      box,
+      geometry,
+      captionOf(all.at(-1) ?? missingReading(readingOptions), readingOptions),
+      (inner) => {
+        if (value instanceof KeptChart) {
+          const { factor = 1 } = readingOptions;
+          return chartOfColumns(inner, () => value.columns(inner.width).map((level) => level && level * factor), range);
+        }
+        return isList(value)
+          ? chartOfSeries(box, inner, levels, range)
+          : chartWithValue(box, inner, levels[0] ?? null, range);
+      },
+    );
   },
 
-  qr(value, { options, wording, place, geometry }) {
-    const isReading = Object.keys(wording).length > 0;
+  qr(value, { options, readingOptions, place, geometry }) {
+    const isReading = Object.keys(readingOptions).length > 0;
     const text = value === null && isReading ? "" : new TextReader().read(value, options);
     if (text === "" && !isReading) throw badValue(value, { en: "the text for the QR code", ru: "текст для QR-кода" });
-    const reading = readingOf(text, { label: wording.label });
+    const reading = readingOf(text, { label: readingOptions.label });
     const room = boxOf(place, geometry);
     const side = Math.min(room.width, room.height);
     return captioned(

@@ -1,6 +1,7 @@
 import { Fields, oneOf } from "../../config/fields";
 import type { Shape } from "../../drawing/widgets/shapes";
-import { badValue, isBag, isList, pastLimit } from "../../readings/values";
+import { badValue, pastLimit } from "../../errors";
+import { isList, isObject } from "../../readings/values";
 
 const mostShapes = 10_000;
 const farthest = 1_000_000;
@@ -14,7 +15,8 @@ export function readShapes(value: unknown): Shape[] {
 }
 
 function readShape(item: unknown, name: string): Shape {
-  if (!isBag(item)) throw badValue(item, { en: `a shape, such as ${sample}`, ru: `фигура, например ${sample}` }, name);
+  if (!isObject(item))
+    throw badValue(item, { en: `a shape, such as ${sample}`, ru: `фигура, например ${sample}` }, name);
   const fields = new Fields((path) => item[path.slice(name.length + 1)], "LCD_BAD_VALUE");
   const dots = (key: string, min = -farthest): number => {
     const number = fields.number(`${name}.${key}`, min, farthest);

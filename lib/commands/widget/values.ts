@@ -1,8 +1,8 @@
+import { clamp } from "../../drawing/scene/box";
+import { badValue } from "../../errors";
 import { notANumber, type Reading, readingOf, type ReadingOptions, type Value } from "../../readings";
 import { isDate } from "../../readings/time";
-import { clamp } from "../../drawing/scene/box";
-import { badValue, shortText } from "../../readings/values";
-
+import { shortText } from "../../readings/values";
 function asValue(given: unknown): Value | undefined {
   const value = shortText(given);
   if (typeof value === "string") return value.length <= 1024 ? value : undefined;
@@ -16,11 +16,11 @@ function asValue(given: unknown): Value | undefined {
 }
 
 /** For a bar or a chart: a number, or a reading that is missing. */
-export function readLevel(given: unknown, wording: ReadingOptions, name?: string): Reading {
+export function readLevel(given: unknown, readingOptions: ReadingOptions, name?: string): Reading {
   const value = asValue(given);
-  const plain = value === undefined || isDate(value) ? undefined : readingOf(value, { unit: wording.unit });
+  const plain = value === undefined || isDate(value) ? undefined : readingOf(value, { unit: readingOptions.unit });
   if (value === undefined || (plain?.kind !== "number" && plain?.kind !== "missing")) throw notANumber(given, name);
-  return readingOf(value, { ...wording, time: undefined });
+  return readingOf(value, { ...readingOptions, time: undefined });
 }
 
 const mostUnaskedDecimals = 6;
@@ -30,30 +30,32 @@ const digitsAndSigns = /^([-+]?[\d.: ]*\d[\d.: ]*?) ?(°[CFС]?|%)?$/u;
 /** For big digits. Only a range that the user has set clamps them: -12° must never show as 0°. */
 export function readFigure(
   given: unknown,
-  wording: ReadingOptions,
+  readingOptions: ReadingOptions,
   { min = -Infinity, max = Infinity }: { min?: number; max?: number },
 ): Reading {
   const value = asValue(given);
   const reading =
-    value === undefined ? undefined : readingOf(value, isDate(value) ? { time: "HH:mm", ...wording } : wording);
-  if (reading?.kind === "text" && !wording.words) {
+    value === undefined
+      ? undefined
+      : readingOf(value, isDate(value) ? { time: "HH:mm", ...readingOptions } : readingOptions);
+  if (reading?.kind === "text" && !readingOptions.words) {
     const [, text, unit = reading.unit] = digitsAndSigns.exec(String(value).trim().replace(",", ".")) ?? [];
     if (text !== undefined) return { ...reading, kind: "time", text, unit };
   } else if (reading) {
     const { number, decimals } = reading;
     if (number === undefined || !decimals) return reading;
     if (number < min || number > max) {
-      const { text, decimals } = readingOf(clamp(number, min, max), { ...wording, factor: undefined });
+      const { text, decimals } = readingOf(clamp(number, min, max), { ...readingOptions, factor: undefined });
       return { ...reading, text, decimals };
     }
     const isTooFine =
-      wording.decimals === undefined && typeof value === "number" && decimals.count > mostUnaskedDecimals;
+      readingOptions.decimals === undefined && typeof value === "number" && decimals.count > mostUnaskedDecimals;
     // Big digits have no letter e, and no gaps between thousands.
     const isPlain = /^[-+]?\d*[.,]?\d*$/.test(reading.text);
     const plain = decimals.cutTo(Math.min(decimals.count, mostUnaskedDecimals));
     const text = isPlain && !isTooFine ? reading.text : /[.,]/.test(plain) ? plain.replace(/[.,]?0*$/, "") : plain;
     const count = /[.,](\d*)$/.exec(text)?.[1]?.length ?? 0;
-    const signed = (form: string): string => (wording.locale ? form : form.replace(",", "."));
+    const signed = (form: string): string => (readingOptions.locale ? form : form.replace(",", "."));
     return { ...reading, text: signed(text), decimals: { count, cutTo: (places) => signed(decimals.cutTo(places)) } };
   }
   throw badValue(given, {

@@ -1,7 +1,5 @@
 /** A wire program: what the driver wants done on the wires, as plain data. Linux and the emulator both run it. */
 
-import type { WatchKeys } from "./keys";
-
 /** Bit `n` of a set of levels is `signals[n]`, so that the low byte is the data bus. */
 export const signals = [
   ...["D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7"],
@@ -31,15 +29,3 @@ export type Step =
   | { op: "wait"; us: number };
 
 export type Program = readonly Step[];
-
-/** Something that runs programs, one at a time. */
-export interface Port {
-  /** Opens what is not open yet, and resolves with the readings. Rejects with an `LcdError`; the next run starts afresh. */
-  run(program: Program): Promise<number[]>;
-  /** The clock of the display's I2C bus, if that is known. */
-  i2cHz?(): number | undefined;
-  /** Only a real board has keys. */
-  watchKeys?: WatchKeys;
-  /** Resolves when every pin and file is free. Never rejects. */
-  close(): Promise<void>;
-}

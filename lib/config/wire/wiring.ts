@@ -33,3 +33,10 @@ export type BackpackMap = readonly (Signal | null)[];
 
 /** The labels of the GPIO chip behind a Raspberry Pi's header. */
 export const headerChipLabels: readonly string[] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
+
+export interface KeysWiring extends GpioLines {
+  lines: Partial<Record<KeyLine, number>>;
+  /** A closed contact gives a high level, and not a low one. */
+  activeHigh: boolean;
+  stepsPerClick: number;
+}

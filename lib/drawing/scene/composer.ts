@@ -1,5 +1,5 @@
-import type { Glass } from "../../glass";
 import { chips } from "../../config/models";
+import type { Glass } from "../../glass";
 import { Encoder } from "../text/encoder";
 import { endOf } from "./alerts";
 import { blinks, cursorLook, nextBlinkAt } from "./cursor";
@@ -9,7 +9,7 @@ import { cellsOf, Rasteriser } from "./rasterise";
 import { renderCells } from "./render-cells";
 import { renderDots } from "./render-dots";
 import { nextChangeOf } from "./run";
-import type { Screen } from "./scene";
+import type { Scene } from "./scene";
 import { testCard } from "./test-card";
 
 /** What a frame shows, for people: the sidebar and snapshots. */
@@ -22,42 +22,42 @@ export interface View {
 export interface Composed {
   frame: Frame;
   view(): View;
-  /** Starts the alerts and marquees that this frame is the first for. Returns when the screen will change by itself. */
+  /** Starts the alerts and marquees that this frame is the first for. Returns when the scene will change by itself. */
   reachedGlass(now: number): number;
 }
 
-/** Makes frames of the wanted screen. */
+/** Makes frames of the scene. */
 export class Composer {
   private readonly encoder: Encoder;
   private readonly rasteriser = new Rasteriser();
   private readonly chipBlinks: boolean;
 
-  constructor(private readonly screen: Screen) {
-    const chip = chips[screen.model.chip];
-    this.encoder = new Encoder(screen.romPages, chip.romPages === "per-cell");
+  constructor(private readonly scene: Scene) {
+    const chip = chips[scene.model.chip];
+    this.encoder = new Encoder(scene.romPages, chip.romPages === "per-cell");
     this.chipBlinks = chip.blinksCursor;
   }
 
   compose(now: number): Composed {
-    const { screen } = this;
-    const { geometry, glyphs } = screen;
-    const testing = now < screen.testCardUntil;
-    const { page, until } = testing ? { page: testCard(geometry), until: Infinity } : screen.deck.showing(now);
+    const { scene } = this;
+    const { geometry, glyphs } = scene;
+    const testing = now < scene.testCardUntil;
+    const { page, until } = testing ? { page: testCard(geometry), until: Infinity } : scene.pages.showing(now);
     const pageChange = page.catchUp(now);
-    const power = testing ? "on" : screen.power;
-    const effects = testing ? noEffects : screen.effects;
+    const power = testing ? "on" : scene.power;
+    const effects = testing ? noEffects : scene.effects;
     const cursor = cursorLook(page.cursor, geometry, this.chipBlinks, now);
     const { content, look } = geometry.graphic
       ? renderDots(geometry, this.rasteriser.dotsOf(page, glyphs, now), cursor, effects)
       : renderCells(geometry, cellsOf(page, now), cursor, effects.shift, this.encoder, glyphs);
-    const backlight = power === "sleep" ? 0 : screen.backlightAt(now);
-    const frame = { ...content, power, backlight, contrast: screen.contrast };
+    const backlight = power === "sleep" ? 0 : scene.backlightAt(now);
+    const frame = { ...content, power, backlight, contrast: scene.contrast };
 
-    const changes = [screen.testCardUntil, screen.backlight.until];
+    const changes = [scene.testCardUntil, scene.backlight.until];
     if (power === "on" && !testing) changes.push(until, pageChange);
     if (power === "on" && blinks(page.cursor) && !this.chipBlinks) changes.push(nextBlinkAt(now));
 
-    const alerts = testing ? [] : screen.deck.alerts.list.filter(({ since }) => since === undefined);
+    const alerts = testing ? [] : scene.pages.alerts.list.filter(({ since }) => since === undefined);
     const marquees = page.runs.filter(({ marquee }) => marquee && marquee.since === undefined);
     const reachedGlass = (time: number): number => {
       for (const alert of alerts) alert.since ??= time;

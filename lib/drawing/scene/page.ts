@@ -18,7 +18,7 @@ export interface Painter {
 }
 
 /** A chart's values, oldest first. A missing one is `null`. */
-export interface History {
+interface ChartValues {
   author: string;
   values: (number | null)[];
 }
@@ -30,7 +30,7 @@ export class Page {
   readonly cursor: Cursor = { x: 0, y: 0, shape: "hidden" };
   /** By their authors. */
   readonly painters = new Map<string, Painter>();
-  /** Whose is what is drawn from now on. */
+  /** What is drawn from now on belongs to this owner. */
   owner: Owner = { author: "" };
   /** Counts the clears, after which a painter has to begin again. */
   clears = 0;
@@ -44,13 +44,24 @@ export class Page {
   constructor(
     readonly geometry: Geometry,
     /** By the chart's place. Clearing the page leaves them. */
-    readonly histories = new Map<string, History>(),
+    readonly histories = new Map<string, ChartValues>(),
   ) {
     this.overlay = new Overlay(geometry.whole);
   }
 
   get used(): boolean {
     return this.authors.size > 0 || this.painters.size > 0;
+  }
+
+  /** What is drawn next gives way, at that time, to what `draw` makes. */
+  goesStale(at: number, draw: (sheet: Page) => void): void {
+    const { author } = this.owner;
+    const runs = (): Run[] => {
+      const sheet = Object.assign(new Page(this.geometry, this.histories), { owner: { author } });
+      draw(sheet);
+      return sheet.runs;
+    };
+    this.owner.stale = { at, runs };
   }
 
   write(run: Run, spot?: Spot): void {
@@ -164,13 +175,11 @@ export class Page {
   private expire(now: number): void {
     for (const { owner } of [...this.runs]) {
       if (!owner?.stale || owner.stale.at > now) continue;
-      const sheet = new Page(this.geometry, this.histories);
-      sheet.owner = { author: owner.author };
-      owner.stale.draw(sheet);
+      const runs = owner.stale.runs();
       owner.stale = undefined;
       const last = this.runs.findLastIndex((run) => run.owner === owner);
       this.takeBack((run) => run.owner === owner);
-      this.runs.splice(last + 1, 0, ...sheet.runs);
+      this.runs.splice(last + 1, 0, ...runs);
     }
   }
 

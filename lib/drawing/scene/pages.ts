@@ -14,13 +14,13 @@ export interface Cover {
 }
 
 /** The pages, and which of them shows. */
-export class Deck {
+export class Pages {
   /** Who is editing. What is drawn or started is theirs. */
   author = "";
   readonly alerts = new Alerts();
   /** By their authors. The last is on top. */
   readonly covers = new Map<string, Cover>();
-  private readonly pages = new Map<string, Page>();
+  private readonly byName = new Map<string, Page>();
   /** A page that a deploy has taken back stays selected, and shows again when it is drawn again. */
   private selected = mainPage;
   /** Pages that were last shown by name as an alert. Stepping passes them by, or an old alarm would come round again. */
@@ -30,7 +30,7 @@ export class Deck {
   private rotation: { author: string; everyMs: number; nextAt: number } | undefined;
 
   constructor(private readonly geometry: Geometry) {
-    this.pages.set(mainPage, new Page(geometry));
+    this.byName.set(mainPage, new Page(geometry));
   }
 
   /** The page for the author to draw on. It is made if it is new. */
@@ -46,28 +46,28 @@ export class Deck {
 
   /** Makes the page if it is new. */
   ensure(name: string): Page {
-    let page = this.pages.get(name);
+    let page = this.byName.get(name);
     if (page) return page;
-    if (this.pages.size >= mostPages) {
+    if (this.byName.size >= mostPages) {
       const en = `The page ${quote(name)} is past the limit of ${mostPages} pages. Remove one with {remove: name}.`;
       const ru = `Страница ${quote(name)} лишняя: их может быть ${mostPages}. Удалите одну командой {remove: имя}.`;
       throw new LcdError("LCD_LIMIT", { en, ru }, "page");
     }
-    this.pages.set(name, (page = new Page(this.geometry)));
+    this.byName.set(name, (page = new Page(this.geometry)));
     return page;
   }
 
   find(name: string): Page | undefined {
-    return this.pages.get(name);
+    return this.byName.get(name);
   }
 
   /** What shows, and until when at the latest. */
   showing(now: number): Cover {
     this.catchUp(now);
     const cover = [...this.covers.values()].at(-1);
-    const alert = this.alerts.top(({ name, steppedTo }) => this.pages.has(name) && !(cover && steppedTo));
+    const alert = this.alerts.top(({ name, steppedTo }) => this.byName.has(name) && !(cover && steppedTo));
     if (alert) return { page: this.ensure(alert.name), until: endOf(alert) };
-    const page = this.pages.get(this.selected) ?? this.ensure(mainPage);
+    const page = this.byName.get(this.selected) ?? this.ensure(mainPage);
     return cover ?? { page, until: this.rotation?.nextAt ?? Infinity };
   }
 
@@ -75,7 +75,7 @@ export class Deck {
   isAlerting(now: number): boolean {
     return this.alerts.list.some(
       ({ name, steppedTo, since, raisedAt, lastsMs }) =>
-        !steppedTo && this.pages.has(name) && now < (since ?? raisedAt) + lastsMs,
+        !steppedTo && this.byName.has(name) && now < (since ?? raisedAt) + lastsMs,
     );
   }
 
@@ -114,7 +114,7 @@ export class Deck {
   /** Without a name, the alert that shows. */
   dismiss(name: string | undefined, now: number): void {
     this.catchUp(now);
-    const meant = name ?? this.alerts.top((alert) => this.pages.has(alert.name))?.name;
+    const meant = name ?? this.alerts.top((alert) => this.byName.has(alert.name))?.name;
     this.alerts.end((alert) => alert.name === meant);
   }
 
@@ -129,7 +129,7 @@ export class Deck {
     this.requireKnown(name);
     this.alerts.end((alert) => alert.name === name);
     if (name === mainPage) {
-      this.pages.set(name, new Page(this.geometry));
+      this.byName.set(name, new Page(this.geometry));
       return;
     }
     this.drop(name);
@@ -138,7 +138,7 @@ export class Deck {
 
   /** Takes back what these authors drew or started, and the pages that held nothing else. */
   forget(isGone: (author: string) => boolean): void {
-    for (const [name, page] of this.pages) {
+    for (const [name, page] of this.byName) {
       const wasEmptied = page.forget(isGone);
       if (wasEmptied && name !== mainPage) this.drop(name);
     }
@@ -158,7 +158,7 @@ export class Deck {
   }
 
   private drop(name: string): void {
-    this.pages.delete(name);
+    this.byName.delete(name);
     this.alertOnly.delete(name);
   }
 
@@ -179,20 +179,20 @@ export class Deck {
     const reserved = new Set(this.reserved.values());
     const isForAlerts = (name: string, { painters }: Page): boolean =>
       this.alertOnly.has(name) || (painters.size > 0 && reserved.has(name));
-    return [...this.pages].filter(([name, page]) => page.used && !isForAlerts(name, page)).map(([name]) => name);
+    return [...this.byName].filter(([name, page]) => page.used && !isForAlerts(name, page)).map(([name]) => name);
   }
 
   private stepFrom(name: string, step: 1 | -1): string {
     const names = this.inTurn();
-    const from = this.pages.has(name) ? name : mainPage;
+    const from = this.byName.has(name) ? name : mainPage;
     const index = names.indexOf(from);
     return names.at(index < 0 ? Math.min(step, 0) : (index + step) % names.length) ?? from;
   }
 
   private requireKnown(name: string): Page {
-    const page = this.pages.get(name);
+    const page = this.byName.get(name);
     if (page) return page;
-    const known = [...this.pages.keys()].slice(0, 12).map(quote).join(", ");
+    const known = [...this.byName.keys()].slice(0, 12).map(quote).join(", ");
     const en = `There is no page ${quote(name)}, only ${known}. Draw on it first.`;
     const ru = `Страницы ${quote(name)} нет, есть только ${known}. Сначала выведите на неё что-нибудь.`;
     throw new LcdError("LCD_UNKNOWN_PAGE", { en, ru }, "page");

@@ -3,10 +3,10 @@ import { type Picture, transparentDot } from "../image/picture";
 import { type Cell, glyphSlots, ranks, solid, tile, tileHeight, tileWidth } from "../text/cell";
 import { letterDrawing, ownDrawing } from "../text/looks";
 import type { Box } from "./box";
-import type { Ink } from "./plane";
 import type { Page } from "./page";
+import type { Ink } from "./plane";
 import { cellsOf } from "./rasterise";
-import type { Screen } from "./scene";
+import type { Scene } from "./scene";
 
 type Blend = "replace" | "or" | "xor";
 
@@ -33,27 +33,27 @@ export function paintDots(page: Page, box: Box, { width, height, dots }: Picture
 
 /** Cuts a picture into the cells of a character module. A cell that the picture does not touch stays as it is. */
 export function paintTiles(
-  screen: Screen,
+  scene: Scene,
   pageName: string,
   box: Box,
   picture: Picture,
   blend: Blend,
   now: number,
 ): void {
-  const existing = screen.deck.find(pageName);
+  const existing = scene.pages.find(pageName);
   const cells = existing ? cellsOf(existing, now) : [];
   const changed: { x: number; y: number; cell: Cell }[] = [];
   for (let row = 0; row * tileHeight < picture.height; row++) {
     for (let col = 0; col * tileWidth < picture.width; col++) {
       const [x, y] = [box.x + col, box.y + row];
-      const under = cells[y * screen.geometry.cols + x] ?? " ";
-      const below = (ownDrawing(under, screen.glyphs) ?? letterDrawing(under))?.pattern ?? [];
+      const under = cells[y * scene.geometry.cols + x] ?? " ";
+      const below = (ownDrawing(under, scene.glyphs) ?? letterDrawing(under))?.pattern ?? [];
       const pattern = blendTile(picture, col * tileWidth, row * tileHeight, below, blend);
       if (pattern) changed.push({ x, y, cell: tile(pattern, ranks.picture, [" "]) });
     }
   }
 
-  const solidInRom = screen.romPages.some((rom) => rom.codeOf(solid) !== undefined);
+  const solidInRom = scene.romPages.some((rom) => rom.codeOf(solid) !== undefined);
   const drawn = changed.filter(({ cell }) => cell !== " " && !(cell === solid && solidInRom));
   const count = new Set(drawn.map(({ cell }) => JSON.stringify(cell))).size;
   if (count > glyphSlots) {
@@ -61,7 +61,7 @@ export function paintTiles(
     const ru = `Картинке нужно разных знакомест: ${count}, а у символьного модуля только ${glyphSlots} ячеек для рисунков. Уменьшите её: ширина 4 и высота 2 помещаются всегда.`;
     throw new LcdError("LCD_DOES_NOT_FIT", { en, ru }, "value");
   }
-  const page = screen.deck.page(pageName);
+  const page = scene.pages.page(pageName);
   for (const { x, y, cell } of changed) page.write({ box: { x, y, width: 1, height: 1 }, x, y, cells: [cell] });
 }
 

@@ -3,7 +3,6 @@ import type { Line } from "../text/layout";
 import type { Box } from "./box";
 import { isBlinkOn, nextBlinkAt } from "./cursor";
 import { type Marquee, nextStepAt, offsetAt, windowAt } from "./marquee";
-import type { Page } from "./page";
 import type { Plane } from "./plane";
 
 /** How text looks on a graphic module. */
@@ -18,7 +17,7 @@ export interface Owner {
   /** Names the node, together with its settings. A program's drawings have "". */
   author: string;
   /** What takes the drawing's place when its reading has grown old. */
-  stale?: { at: number; draw: (page: Page) => void };
+  stale?: { at: number; runs: () => Run[] };
 }
 
 /** Where a text was printed from. A whole row has no `x`. */

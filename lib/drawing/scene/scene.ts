@@ -2,16 +2,16 @@ import { chips, type Model } from "../../config/models";
 import type { Pattern } from "../text/font";
 import { type Rom, romPages } from "../text/rom";
 import { type Geometry, geometryOf } from "./box";
-import { Deck } from "./pages";
 import { type Effects, noEffects, type Power } from "./frame";
+import { Pages } from "./pages";
 
-/** The wanted screen: all that messages can change. It outlives connections. Times are those of `performance.now()`. */
-export class Screen {
+/** What should show: all that messages can change. It outlives connections. Times are those of `performance.now()`. */
+export class Scene {
   readonly geometry: Geometry;
   readonly glyphs = new Map<string, Pattern>();
   /** What an author keeps here from one deploy to the next, such as a screen node's readings. */
   readonly memories = new Map<string, object>();
-  deck: Deck;
+  pages: Pages;
   effects: Effects = { ...noEffects };
   power: Power = "on";
   /** Percent. `lit` is the last level above 0, for `toggle` to go back to. It goes off `timeoutMs` after it was set. */
@@ -26,7 +26,7 @@ export class Screen {
     public rom?: "A00" | "A02",
   ) {
     this.geometry = geometryOf(model);
-    this.deck = new Deck(this.geometry);
+    this.pages = new Pages(this.geometry);
   }
 
   get romPages(): readonly Rom[] {
@@ -44,13 +44,13 @@ export class Screen {
 
   /** Notes that `what` is now the author's, and is to be undone when that is gone. */
   own(what: string, undo: () => void): void {
-    this.undoings.set(what, { author: this.deck.author, undo });
+    this.undoings.set(what, { author: this.pages.author, undo });
   }
 
   /** Takes back what any other author drew or started. The light, the contrast and sleep belong to nobody. */
   keepOnly(authors: ReadonlySet<string>): void {
     const isGone = (author: string): boolean => author !== "" && !authors.has(author);
-    this.deck.forget(isGone);
+    this.pages.forget(isGone);
     for (const author of this.memories.keys()) if (isGone(author)) this.memories.delete(author);
     for (const [what, { author, undo }] of this.undoings) {
       if (!isGone(author)) continue;
@@ -63,10 +63,10 @@ export class Screen {
   leave(action: "keep" | "clear" | "off", now: number): void {
     this.testCardUntil = 0;
     if (this.backlight.until < Infinity) this.backlight.until = now;
-    this.deck.leave(now);
+    this.pages.leave(now);
     if (action === "off") this.power = "sleep";
     if (action !== "clear") return;
-    this.deck = new Deck(this.geometry);
+    this.pages = new Pages(this.geometry);
     this.effects = { ...noEffects };
   }
 }

@@ -1,17 +1,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { unpack } from "./fonts/packed";
+import { type Font, unpack } from "./fonts/packed";
+
+export type { Font };
 
 /** One character cell: 8 rows of 5 dots, bit 4 on the left. */
 export type Pattern = readonly number[];
-
-/** Monospaced. `width` and `height` are the whole cell, spacing included. */
-export interface Font {
-  readonly width: number;
-  readonly height: number;
-  /** `height` rows; bit `width - 1` is the leftmost dot. */
-  glyph(char: string): readonly number[] | undefined;
-}
 
 export const fontNames = ["tiny", "normal", "medium", "large", "huge"] as const;
 export type FontName = (typeof fontNames)[number];

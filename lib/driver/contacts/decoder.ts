@@ -1,7 +1,7 @@
-import type { Key, KeyLine, KeysWiring } from "../../config/wire/keys";
+import type { Key, KeyLine } from "../../config/wire/keys";
+import type { KeysWiring } from "../../config/wire/wiring";
 import { type Behaviour, Button } from "./button";
-import { Encoder } from "./knob";
-
+import { Knob } from "./knob";
 /** The lines whose contacts are closed. */
 export type Closed = ReadonlySet<KeyLine>;
 
@@ -16,14 +16,14 @@ const behaviours = (hasBack: boolean): [KeyLine, Behaviour][] => [
 /** Turns the contacts of a keys node into keys. It is pure: contacts and the time in ms go in, and keys come out. */
 export class KeyDecoder {
   private readonly buttons: { line: KeyLine; button: Button }[];
-  private readonly encoder: Encoder;
+  private readonly knob: Knob;
 
   constructor({ lines, stepsPerClick }: KeysWiring, closed: Closed) {
     this.buttons = behaviours(lines.Back !== undefined).map(([line, behaviour]) => ({
       line,
       button: new Button(behaviour, closed.has(line)),
     }));
-    this.encoder = new Encoder(stepsPerClick, closed.has("EncoderA"), closed.has("EncoderB"));
+    this.knob = new Knob(stepsPerClick, closed.has("EncoderA"), closed.has("EncoderB"));
   }
 
   /** When `advance` next has something to do. While no button is down, never. */
@@ -39,7 +39,7 @@ export class KeyDecoder {
   change(closed: Closed, now: number): Key[] {
     const keys = this.advance(now);
     for (const { line, button } of this.buttons) button.change(closed.has(line), now);
-    const click = this.encoder.change(closed.has("EncoderA"), closed.has("EncoderB"));
+    const click = this.knob.change(closed.has("EncoderA"), closed.has("EncoderB"));
     return click ? [...keys, click] : keys;
   }
 

@@ -7,7 +7,7 @@ const phaseOf = (a: boolean, b: boolean): number => (a ? (b ? 2 : 1) : b ? 3 : 0
 const stepFor = [0, 1, NaN, -1];
 
 /** Counts a knob's steps from one rest to the next. A bounce is a step forth and a step back, so it needs no timing. */
-export class Encoder {
+export class Knob {
   private phase: number;
   private steps = 0;
 

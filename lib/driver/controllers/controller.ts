@@ -1,5 +1,5 @@
-import type { Reading } from "../links/link";
 import type { Frame } from "../../drawing/scene/frame";
+import type { ReadBack } from "../links/link";
 
 /**
  * `update` trusts that the module shows the last frame. `repair` trusts nothing, yet never blanks the glass.
@@ -16,7 +16,7 @@ export type Difference = { expected: number; actual: number } & (
 export interface Controller {
   write(frame: Frame, pass: Pass): void;
   /** Only where the wiring can read. Compares the chip's memory with `frame`, the last one written. */
-  readBack?(frame: Frame): Reading<Difference[]>;
+  readBack?(frame: Frame): ReadBack<Difference[]>;
 }
 
 /** One byte that `verify` reads. Only the bits of `mask` count. */
@@ -25,10 +25,10 @@ export interface Check {
     { row: number; col: number } | { slot: number; line: number } | { left: number; top: number } | { status: string };
   expected: number;
   mask: number;
-  reading: Reading;
+  reading: ReadBack;
 }
 
-export function differencesIn(checks: readonly Check[]): Reading<Difference[]> {
+export function differencesIn(checks: readonly Check[]): ReadBack<Difference[]> {
   return (readings) =>
     checks
       .map(({ place, expected, mask, reading }) => ({

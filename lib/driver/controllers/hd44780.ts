@@ -1,7 +1,7 @@
-import type { GpioPins } from "../links/gpio";
-import { type CharacterLink, type Pins, type Reading, slowCommandUs } from "../links/link";
 import type { Model } from "../../config/models";
 import type { Frame } from "../../drawing/scene/frame";
+import type { GpioPins } from "../links/gpio";
+import { type CharacterLink, type Pins, type ReadBack, slowCommandUs } from "../links/link";
 import { addressOf, changedRuns, type Site, stretchesOf } from "./character-memory";
 import { type Check, type Controller, type Difference, differencesIn, type Pass } from "./controller";
 
@@ -48,9 +48,9 @@ export class Hd44780 implements Controller {
     this.shown = frame;
   }
 
-  readBack(frame: Frame): Reading<Difference[]> {
+  readBack(frame: Frame): ReadBack<Difference[]> {
     const checks: Check[] = [];
-    const read = (what: "status" | "data", count: number): Reading[] => this.link.read?.(what, count) ?? [];
+    const read = (what: "status" | "data", count: number): ReadBack[] => this.link.read?.(what, count) ?? [];
     for (const reading of read("status", 1))
       checks.push({ place: { status: "busy" }, expected: 0, mask: 0x80, reading });
     frame.glyphs.forEach((pattern, slot) => {

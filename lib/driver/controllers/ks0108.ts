@@ -1,6 +1,6 @@
-import type { Reading } from "../links/link";
-import type { Mt12864Bus } from "../links/mt12864-bus";
 import type { Frame } from "../../drawing/scene/frame";
+import type { ReadBack } from "../links/link";
+import type { Mt12864Bus } from "../links/mt12864-bus";
 import { changedColumns, type HalfOfGlass } from "./column-runs";
 import { type Controller, type Difference, differencesIn, type Pass } from "./controller";
 import { readDots } from "./read-dots";
@@ -39,7 +39,7 @@ export class Ks0108 implements Controller {
     this.shown = frame;
   }
 
-  readBack(frame: Frame): Reading<Difference[]> {
+  readBack(frame: Frame): ReadBack<Difference[]> {
     const checks = chips.flatMap((chip) =>
       readDots(this.bus, chip, frame, (page) => {
         for (const command of [setPage | page, setColumn]) this.bus.write(chip.half, "command", command);

@@ -1,10 +1,10 @@
-import type { Half, Reading } from "../links/link";
 import type { Frame } from "../../drawing/scene/frame";
+import type { Half, ReadBack } from "../links/link";
 import { changedColumns, type HalfOfGlass } from "./column-runs";
 import type { Check } from "./controller";
 
 interface ReadableBus {
-  read(half: Half, what: "status" | "data", count: number): Reading[];
+  read(half: Half, what: "status" | "data", count: number): ReadBack[];
 }
 
 /** Bit 7 of the status is BUSY and bit 4 is RESET, on the SED1520 and the KS0108 alike. */

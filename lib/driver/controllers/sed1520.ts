@@ -1,6 +1,6 @@
-import type { Reading } from "../links/link";
-import type { Mt12232Bus } from "../links/mt12232-bus";
 import type { Frame } from "../../drawing/scene/frame";
+import type { ReadBack } from "../links/link";
+import type { Mt12232Bus } from "../links/mt12232-bus";
 import { changedColumns } from "./column-runs";
 import { type Controller, type Difference, differencesIn, type Pass } from "./controller";
 import { readDots } from "./read-dots";
@@ -56,7 +56,7 @@ export class Sed1520 implements Controller {
     this.shown = frame;
   }
 
-  readBack(frame: Frame): Reading<Difference[]> {
+  readBack(frame: Frame): ReadBack<Difference[]> {
     return differencesIn(
       chips.flatMap((chip) =>
         readDots(this.bus, chip, frame, (page) => this.bus.commands(chip.half, setPage | page, chip.firstColumn)),

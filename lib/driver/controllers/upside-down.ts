@@ -1,5 +1,5 @@
-import type { Reading } from "../links/link";
 import type { Frame } from "../../drawing/scene/frame";
+import type { ReadBack } from "../links/link";
 import type { Controller, Difference, Pass } from "./controller";
 
 const mirroredBytes = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -18,7 +18,7 @@ export class UpsideDown implements Controller {
     this.upright.write(this.turned(frame), pass);
   }
 
-  readBack(frame: Frame): Reading<Difference[]> {
+  readBack(frame: Frame): ReadBack<Difference[]> {
     const differences = this.upright.readBack?.(this.turned(frame));
     return (readings) => differences?.(readings).map((each) => this.turnedBack(each)) ?? [];
   }

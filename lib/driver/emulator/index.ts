@@ -1,6 +1,7 @@
+import type { Port } from "../../config/wire/port";
+import { bit, type Program, type PwmUse, type Step } from "../../config/wire/program";
 import { LcdError, type Wording } from "../../errors";
 import type { Glass } from "../../glass";
-import { bit, type Port, type Program, type PwmUse, type Step } from "../../config/wire/program";
 import { Bench, type Complaint } from "./bench";
 import { GpioLines } from "./buses/gpio";
 import { I2cBus } from "./buses/i2c";

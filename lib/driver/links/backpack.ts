@@ -1,6 +1,6 @@
 import { bit } from "../../config/wire/program";
 import type { BackpackMap } from "../../config/wire/wiring";
-import { byteUs, type Pins, type Reading } from "./link";
+import { byteUs, type Pins, type ReadBack } from "./link";
 import type { Recorder } from "./recorder";
 
 /** A bus whose clock is not known is taken to be a fast one. */
@@ -66,7 +66,7 @@ export class BackpackPins implements Pins {
     return result;
   }
 
-  sample(): Reading {
+  sample(): ReadBack {
     this.flush();
     const place = this.out.addReading({ op: "i2c-read", address: this.address });
     return (readings) =>

@@ -1,6 +1,6 @@
 import { bit } from "../../config/wire/program";
 import type { GpioWiring } from "../../config/wire/wiring";
-import type { Pins, Reading } from "./link";
+import type { Pins, ReadBack } from "./link";
 import type { Recorder } from "./recorder";
 
 const settleUs = 0.5;
@@ -56,7 +56,7 @@ export class GpioPins implements Pins {
     return result;
   }
 
-  sample(): Reading {
+  sample(): ReadBack {
     const place = this.out.addReading({ op: "sample" });
     return (readings) => readings[place] ?? 0;
   }

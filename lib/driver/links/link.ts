@@ -1,5 +1,5 @@
 /** A value that is known once the program has run. */
-export type Reading<Value = number> = (readings: readonly number[]) => Value;
+export type ReadBack<Value = number> = (readings: readonly number[]) => Value;
 
 /** One of the two chips of a graphic module. */
 export type Half = "left" | "right";
@@ -17,7 +17,7 @@ export interface Pins {
   park(): void;
   /** Lets go of the data lines for the length of `read`, with R/W high. */
   whileReading<Result>(read: () => Result): Result;
-  sample(): Reading;
+  sample(): ReadBack;
   wait(us: number): void;
   flush(): void;
 }
@@ -39,7 +39,7 @@ export interface CharacterLink {
   command(byte: number, waitUs?: number): void;
   data(byte: number): void;
   /** Reads the status byte, or bytes of RAM. Only where R/W is wired. */
-  read?(what: "status" | "data", count: number): Reading[];
+  read?(what: "status" | "data", count: number): ReadBack[];
   flush(): void;
 }
 

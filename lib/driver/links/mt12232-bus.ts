@@ -1,6 +1,6 @@
 import { bit } from "../../config/wire/program";
 import type { GpioPins } from "./gpio";
-import type { Half, Reading } from "./link";
+import type { Half, ReadBack } from "./link";
 
 // Set-up 100 ns, E low 300 ns, and a cycle of 2 µs.
 const setUpUs = 0.2;
@@ -19,7 +19,7 @@ export class Mt12232Bus {
     this.write(half, bit.A0, byte);
   }
 
-  read(half: Half, what: "status" | "data", count: number): Reading[] {
+  read(half: Half, what: "status" | "data", count: number): ReadBack[] {
     return this.pins.whileReading(() => {
       this.pins.set(bit.CS | bit.A0, select(half) | (what === "data" ? bit.A0 : 0), setUpUs);
       return Array.from({ length: count }, () => {

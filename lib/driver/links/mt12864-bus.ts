@@ -1,6 +1,6 @@
 import { bit } from "../../config/wire/program";
 import type { GpioPins } from "./gpio";
-import type { Half, Reading } from "./link";
+import type { Half, ReadBack } from "./link";
 
 // Set-up 140 ns, E high 450 ns, and a cycle of 1 µs.
 const setUpUs = 0.15;
@@ -30,7 +30,7 @@ export class Mt12864Bus {
     this.endPulse(half);
   }
 
-  read(half: Half, what: "status" | "data", count: number): Reading[] {
+  read(half: Half, what: "status" | "data", count: number): ReadBack[] {
     return this.pins.whileReading(() => {
       this.pins.set(addressLines, selects[half] | (what === "data" ? bit.A0 : 0), 0);
       return Array.from({ length: count }, () => {

@@ -1,5 +1,5 @@
 import { bit } from "../../config/wire/program";
-import { byteUs, type CharacterLink, type Costs, type Pins, type Reading } from "./link";
+import { byteUs, type CharacterLink, type Costs, type Pins, type ReadBack } from "./link";
 
 // The 3 V figures: A0 leads E by 60 ns, E is high for 450 ns, and a cycle takes 1 µs.
 const setUpUs = 0.1;
@@ -51,7 +51,7 @@ export class ParallelLink implements CharacterLink {
     this.pins.set(bit.E, 0, waitUs);
   }
 
-  private readByte(what: "status" | "data"): Reading {
+  private readByte(what: "status" | "data"): ReadBack {
     this.pins.set(bit.A0, what === "data" ? bit.A0 : 0, setUpUs);
     const first = this.sample();
     const second = this.eightBit ? undefined : this.sample();
@@ -59,7 +59,7 @@ export class ParallelLink implements CharacterLink {
     return second ? (readings) => (first(readings) & 0xf0) | (second(readings) >> 4) : first;
   }
 
-  private sample(): Reading {
+  private sample(): ReadBack {
     this.pins.set(bit.E, bit.E, halfCycleUs);
     const reading = this.pins.sample();
     this.pins.set(bit.E, 0, halfCycleUs);

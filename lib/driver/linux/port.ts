@@ -1,7 +1,7 @@
+import type { KeysListener, KeysNews, Port } from "../../config/wire/port";
+import type { Program, Step } from "../../config/wire/program";
+import type { KeysWiring, Wiring } from "../../config/wire/wiring";
 import { asLcdError, LcdError } from "../../errors";
-import type { KeysListener, KeysNews, KeysWiring } from "../../config/wire/keys";
-import type { Port, Program, Step } from "../../config/wire/program";
-import type { Wiring } from "../../config/wire/wiring";
 import { i2cClockHz } from "./board-facts";
 import { pack } from "./protocol";
 import { within } from "./time-limit";

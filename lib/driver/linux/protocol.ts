@@ -1,7 +1,7 @@
-import { asLcdError, type ErrorCode, LcdError, type Wording } from "../../errors";
-import type { KeysNews, KeysWiring } from "../../config/wire/keys";
+import type { KeysNews } from "../../config/wire/port";
 import type { Program, Step } from "../../config/wire/program";
-import type { Wiring } from "../../config/wire/wiring";
+import type { KeysWiring, Wiring } from "../../config/wire/wiring";
+import { asLcdError, type ErrorCode, LcdError, type Wording } from "../../errors";
 
 export interface Found {
   address: number;

@@ -1,8 +1,8 @@
 import type { ChildProcess } from "node:child_process";
 import { writeFile } from "node:fs/promises";
+import type { KeysListener } from "../../config/wire/port";
 import { LcdError, messageOf, type Wording } from "../../errors";
 import { requireSameRelease } from "../../release";
-import type { KeysListener } from "../../config/wire/keys";
 import { launch } from "./launch";
 import { errorOf, type Reply, type Request, type Results } from "./protocol";
 import { within } from "./time-limit";

@@ -1,6 +1,5 @@
 import { Options } from "../../commands/options";
-import { type Bag, isBag, isList, shortText } from "../../readings/values";
-import { isBlank, oneOf, toBoolean, toNumber } from "../../config/fields";
+import { isBlank, oneOf, type Settings, toBoolean, toNumber } from "../../config/fields";
 import {
   deepestMenu,
   itemSettings,
@@ -12,29 +11,30 @@ import {
   tooManyItems,
 } from "../../config/items";
 import { refusal, type Wording } from "../../errors";
-import { type Problem, problemOf } from "../problems";
 import { type ReadingOptions, readReadingOptions, sensorNumber, withoutNoise } from "../../readings";
 import { keyOf } from "../../readings/options";
 import { isFilter, readSource, type Source } from "../../readings/source";
+import { isList, isObject, shortText } from "../../readings/values";
+import { type Problem, problemOf } from "../problems";
 
 export type Setting = number | string | boolean;
 
 /** One row of a menu. */
-export type Entry = { label: string; topic: string; at: readonly number[]; wording: ReadingOptions } & (
+export type MenuItem = { label: string; topic: string; at: readonly number[]; readingOptions: ReadingOptions } & (
   | { kind: "number"; initial: number; min: number; max: number; step: number }
   | { kind: "choice"; initial: Setting; choices: readonly { value: Setting; word: string }[] }
   | { kind: "switch"; initial: boolean }
   | { kind: "action"; question: string | undefined }
   | { kind: "reading"; source: Source }
-  | { kind: "menu"; entries: readonly Entry[] }
+  | { kind: "menu"; items: readonly MenuItem[] }
 );
 
-export type Settable = Entry & { kind: "number" | "choice" | "switch" };
+export type Settable = MenuItem & { kind: "number" | "choice" | "switch" };
 
-export const isSettable = (entry: Entry): entry is Settable => "initial" in entry;
+export const isSettable = (entry: MenuItem): entry is Settable => "initial" in entry;
 
-export const everyEntry = (entries: readonly Entry[]): Entry[] =>
-  entries.flatMap((entry) => [entry, ...(entry.kind === "menu" ? everyEntry(entry.entries) : [])]);
+export const everyItem = (items: readonly MenuItem[]): MenuItem[] =>
+  items.flatMap((entry) => [entry, ...(entry.kind === "menu" ? everyItem(entry.items) : [])]);
 
 const farthest = 1e12;
 
@@ -42,7 +42,7 @@ const farthest = 1e12;
 export function settingOf(entry: Settable, given: unknown): Setting | undefined {
   const value = shortText(given);
   if (entry.kind === "number") {
-    const sent = sensorNumber(value, entry.wording.unit);
+    const sent = sensorNumber(value, entry.readingOptions.unit);
     return sent && withoutNoise(Number(sent.text)) + 0;
   }
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") return undefined;
@@ -66,8 +66,9 @@ export function requireSetting(entry: Settable, given: unknown, code: "LCD_BAD_V
 }
 
 function pairsOfChoices(given: unknown): unknown[][] {
-  if (isBag(given)) return Object.entries(given).map(([value, word]) => [toNumber(value) ?? value, word]);
-  if (isList(given)) return given.map((each) => (isBag(each) ? [each.value, each.label ?? each.value] : [each, each]));
+  if (isObject(given)) return Object.entries(given).map(([value, word]) => [toNumber(value) ?? value, word]);
+  if (isList(given))
+    return given.map((each) => (isObject(each) ? [each.value, each.label ?? each.value] : [each, each]));
   if (typeof given !== "string") return [];
   const parts = given.split(",").filter((part) => part.trim() !== "");
   return parts.map((part) => {
@@ -92,7 +93,7 @@ function readChoices(options: Options): { value: Setting; word: string }[] {
   });
 }
 
-type Common = Pick<Entry, "label" | "topic" | "at" | "wording">;
+type Common = Pick<MenuItem, "label" | "topic" | "at" | "readingOptions">;
 
 function readSettable(kind: Settable["kind"], options: Options, common: Common): Settable {
   let entry: Settable = { ...common, kind: "switch", initial: false };
@@ -112,22 +113,22 @@ function readSettable(kind: Settable["kind"], options: Options, common: Common):
 }
 
 /** The entries that are sound, and what is wrong with the others. */
-export function readEntries(items: unknown, locale: string | undefined): { entries: Entry[]; problems: Problem[] } {
+export function readMenuItems(items: unknown, locale: string | undefined): { items: MenuItem[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const topics = new Set<string>();
   let count = 0;
 
-  function readEntry(item: Bag, at: readonly number[]): Entry {
+  function readEntry(item: Settings, at: readonly number[]): MenuItem {
     const fields = new Options(item, []);
     const kind: MenuKind | undefined = fields.word("kind", menuKinds) ?? (isList(item.items) ? "menu" : undefined);
     if (!kind) throw fields.refuse("kind", oneOf(menuKinds));
     const own = menuItemFields[kind].filter((name) => !isBlank(item[name])).map((name) => [name, item[name]] as const);
     const options = new Options({ locale, ...Object.fromEntries(own) }, []);
-    const wording = readReadingOptions(options) ?? {};
-    const topic = options.text("topic", 500) ?? (kind === "reading" ? "" : (wording.label ?? ""));
-    const common = { label: wording.label ?? topic, topic, at, wording };
+    const readingOptions = readReadingOptions(options) ?? {};
+    const topic = options.text("topic", 500) ?? (kind === "reading" ? "" : (readingOptions.label ?? ""));
+    const common = { label: readingOptions.label ?? topic, topic, at, readingOptions };
     if (kind === "menu") {
-      if (at.length < deepestMenu) return { ...common, kind, entries: readList(listOfItems(fields.raw("items")), at) };
+      if (at.length < deepestMenu) return { ...common, kind, items: readList(listOfItems(fields.raw("items")), at) };
       throw fields.refuse("items", {
         en: `at most ${deepestMenu} menus deep`,
         ru: `не глубже ${deepestMenu} уровней меню`,
@@ -155,7 +156,7 @@ export function readEntries(items: unknown, locale: string | undefined): { entri
     return entry;
   }
 
-  function readList(list: readonly unknown[], above: readonly number[]): Entry[] {
+  function readList(list: readonly unknown[], above: readonly number[]): MenuItem[] {
     return list.slice(0, mostItems + 1).flatMap((item, index) => {
       if (++count > mostItems + 1) return [];
       try {
@@ -168,5 +169,5 @@ export function readEntries(items: unknown, locale: string | undefined): { entri
     });
   }
 
-  return { entries: readList(listOfItems(items), []), problems };
+  return { items: readList(listOfItems(items), []), problems };
 }

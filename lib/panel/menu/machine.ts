@@ -1,7 +1,7 @@
 /** What keys do to a menu. It is pure: entries, values, a key and the time go in; a new state and a commit come out. */
 import type { Key } from "../../config/options";
 import { decimalOf } from "../../readings/decimal";
-import type { Entry, Setting, Settable } from "./items";
+import type { MenuItem, Settable, Setting } from "./items";
 
 export interface Open {
   /** The chosen row of each list, from the outermost. The row after the last entry goes back. */
@@ -18,12 +18,12 @@ export type State = Open | undefined;
 
 export interface Result {
   state: State;
-  commit?: { entry: Entry; value: Setting };
+  commit?: { item: MenuItem; value: Setting };
   /** The menu has no use for the key. */
   unused?: boolean;
 }
 
-export type ValueOf = (entry: Settable) => Setting;
+export type ValueOf = (item: Settable) => Setting;
 
 /** A held key repeats faster than this. */
 const quickMs = 150;
@@ -31,45 +31,45 @@ const keysPerGear = 10;
 /** In steps. A narrower range is crossed soon enough one step at a time. */
 const wideRange = 100;
 
-export function listAt(entries: readonly Entry[], trail: readonly number[]): readonly Entry[] {
+export function listAt(items: readonly MenuItem[], trail: readonly number[]): readonly MenuItem[] {
   return trail.slice(0, -1).reduce((list, row) => {
-    const entry = list[row];
-    return entry?.kind === "menu" ? entry.entries : [];
-  }, entries);
+    const item = list[row];
+    return item?.kind === "menu" ? item.items : [];
+  }, items);
 }
 
-export function press(entries: readonly Entry[], before: State, valueOf: ValueOf, key: Key, now: number): Result {
+export function press(items: readonly MenuItem[], before: State, valueOf: ValueOf, key: Key, now: number): Result {
   if (!before)
     return key === "enter" ? { state: { trail: [0], lastKeyAt: now, run: 0 } } : { state: undefined, unused: true };
   const { trail, draft } = before;
-  const [list, row = 0] = [listAt(entries, trail), trail.at(-1)];
-  const entry = list[row];
+  const [list, row = 0] = [listAt(items, trail), trail.at(-1)];
+  const item = list[row];
   const state = { trail, lastKeyAt: now, run: 0 };
 
-  if (entry && draft !== undefined) {
+  if (item && draft !== undefined) {
     if (key === "back") return { state };
     if (key === "enter")
-      return entry.kind === "action" && !draft ? { state } : { state, commit: { entry, value: draft } };
+      return item.kind === "action" && !draft ? { state } : { state, commit: { item, value: draft } };
     const direction = key === "up" || key === "next" ? 1 : -1;
     const run = direction + (now - before.lastKeyAt < quickMs && Math.sign(before.run) === direction ? before.run : 0);
-    return { state: { ...state, run, draft: stepped(entry, draft, run) } };
+    return { state: { ...state, run, draft: stepped(item, draft, run) } };
   }
-  if (key === "back" || (key === "enter" && !entry)) {
+  if (key === "back" || (key === "enter" && !item)) {
     return { state: trail.length > 1 ? { ...state, trail: trail.slice(0, -1) } : undefined };
   }
-  if (key !== "enter" || !entry) {
+  if (key !== "enter" || !item) {
     const next = row + (key === "down" || key === "next" ? 1 : -1);
     return { state: { ...state, trail: trail.with(-1, Math.min(Math.max(next, 0), list.length)) } };
   }
-  switch (entry.kind) {
+  switch (item.kind) {
     case "number":
     case "choice":
-      return { state: { ...state, draft: valueOf(entry) } };
+      return { state: { ...state, draft: valueOf(item) } };
     case "switch":
-      return { state, commit: { entry, value: !valueOf(entry) } };
+      return { state, commit: { item, value: !valueOf(item) } };
     case "action":
-      return entry.question === undefined
-        ? { state, commit: { entry, value: true } }
+      return item.question === undefined
+        ? { state, commit: { item, value: true } }
         : { state: { ...state, draft: false } };
     case "menu":
       return { state: { ...state, trail: [...trail, 0] } };
@@ -81,14 +81,14 @@ export function press(entries: readonly Entry[], before: State, valueOf: ValueOf
 export const placesOf = (...numbers: number[]): number =>
   Math.min(Math.max(...numbers.map((each) => decimalOf(String(each)).places)), 15);
 
-function stepped(entry: Entry, draft: Setting, run: number): Setting {
+function stepped(item: MenuItem, draft: Setting, run: number): Setting {
   const direction = Math.sign(run);
-  if (entry.kind === "choice") {
-    const at = entry.choices.findIndex(({ value }) => value === draft);
-    return entry.choices.at((at + direction) % entry.choices.length)?.value ?? draft;
+  if (item.kind === "choice") {
+    const at = item.choices.findIndex(({ value }) => value === draft);
+    return item.choices.at((at + direction) % item.choices.length)?.value ?? draft;
   }
-  if (entry.kind !== "number") return !draft;
-  const { min, max, step } = entry;
+  if (item.kind !== "number") return !draft;
+  const { min, max, step } = item;
   const steps = (max - min) / step;
   // At its fastest, a run still takes twenty keys to cross the range.
   const fastest = steps > wideRange ? ([100, 50, 20, 10, 5].find((gear) => gear * 20 <= steps) ?? 1) : 1;

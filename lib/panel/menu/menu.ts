@@ -1,26 +1,26 @@
 import type { Edit } from "../../commands/command";
 import { Options } from "../../commands/options";
 import { TextReader } from "../../commands/print/payload";
-import { badValue, type Bag, isBag, shortText } from "../../readings/values";
-import { oneOf, toWord } from "../../config/fields";
+import { oneOf, type Settings, toWord } from "../../config/fields";
 import { type Key, keys, ranges } from "../../config/options";
-import { describe, LcdError } from "../../errors";
-import { MessageReader } from "../../readings/message";
-import { type Problem, problemOf } from "../problems";
-import { type Reading, readingOf } from "../../readings";
-import { readingRules } from "../../readings/options";
-import { matches, type Message, topicOf } from "../../readings/source";
 import { Page } from "../../drawing/scene/page";
 import { writeRows } from "../../drawing/scene/reading-line";
-import type { Screen } from "../../drawing/scene/scene";
+import type { Scene } from "../../drawing/scene/scene";
+import { badValue, describe, LcdError } from "../../errors";
+import { type Reading, readingOf } from "../../readings";
+import { MessageReader } from "../../readings/message";
+import { readingRules } from "../../readings/options";
+import { matches, type Message, topicOf } from "../../readings/source";
+import { isObject, shortText } from "../../readings/values";
+import { type Problem, problemOf } from "../problems";
 import {
-  type Entry,
-  everyEntry,
+  everyItem,
   isSettable,
-  readEntries,
+  type MenuItem,
+  readMenuItems,
   requireSetting,
-  type Setting,
   type Settable,
+  type Setting,
   settingOf,
 } from "./items";
 import { listAt, press, type State } from "./machine";
@@ -35,7 +35,7 @@ export interface Effect {
   unused?: boolean;
 }
 
-/** What an unchanged menu keeps on the screen from one deploy to the next. */
+/** What an unchanged menu keeps in the scene from one deploy to the next. */
 class Session {
   state: State;
   /** The first row that shows of each open list. */
@@ -48,77 +48,77 @@ const usualTimeoutSeconds = 30;
 
 /** A menu node: its entries and their values, and how they show on a screen. */
 export class Menu {
-  readonly entries: Entry[];
+  readonly items: MenuItem[];
   readonly problems: Problem[];
   /** By topic. An entry that is not here has its initial value. */
   readonly values = new Map<string, Setting>();
   session = new Session();
-  private stored: Bag = {};
-  private readonly all: Entry[];
+  private stored: Settings = {};
+  private readonly all: MenuItem[];
   private readonly timeoutMs: number;
   private readonly words: (typeof vocabularies)["en"];
 
   /** Throws only if the node's own settings are wrong. */
-  constructor(settings: Bag) {
+  constructor(settings: Settings) {
     const options = new Options(settings, []);
     const locale = readingRules.locale(options);
     this.timeoutMs = (options.number("timeout", ...ranges.seconds) ?? usualTimeoutSeconds) * 1000 || Infinity;
-    ({ entries: this.entries, problems: this.problems } = readEntries(options.raw("items"), locale));
-    this.all = everyEntry(this.entries);
+    ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), locale));
+    this.all = everyItem(this.items);
     const isRussian =
       locale === undefined ? this.all.some(({ label }) => /[а-яё]/i.test(label)) : /^ru\b/i.test(locale);
     this.words = vocabularies[isRussian ? "ru" : "en"];
   }
 
-  readonly valueOf = (entry: Settable): Setting => this.values.get(entry.topic) ?? entry.initial;
+  readonly valueOf = (item: Settable): Setting => this.values.get(item.topic) ?? item.initial;
 
   outputs(): Output[] {
-    return this.all.filter(isSettable).map((entry) => ({ topic: entry.topic, payload: this.valueOf(entry) }));
+    return this.all.filter(isSettable).map((item) => ({ topic: item.topic, payload: this.valueOf(item) }));
   }
 
   /** The value of an item that is wrong for a while is kept for when it is mended. */
-  toStore(): Bag {
+  toStore(): Settings {
     return { ...this.stored, ...Object.fromEntries(this.values) };
   }
 
   /** Takes the values that were stored. Returns a warning for each that no longer fits its entry. */
   restore(stored: unknown): LcdError[] {
-    if (isBag(stored)) this.stored = stored;
-    return this.all.filter(isSettable).flatMap((entry) => {
-      if (!isBag(stored) || !Object.hasOwn(stored, entry.topic)) return [];
-      const found = settingOf(entry, stored[entry.topic]);
+    if (isObject(stored)) this.stored = stored;
+    return this.all.filter(isSettable).flatMap((item) => {
+      if (!isObject(stored) || !Object.hasOwn(stored, item.topic)) return [];
+      const found = settingOf(item, stored[item.topic]);
       const value =
         found === undefined
-          ? entry.initial
-          : entry.kind === "number"
-            ? Math.min(Math.max(Number(found), entry.min), entry.max)
+          ? item.initial
+          : item.kind === "number"
+            ? Math.min(Math.max(Number(found), item.min), item.max)
             : found;
-      this.values.set(entry.topic, value);
+      this.values.set(item.topic, value);
       if (value === found) return [];
-      const [was, now] = [describe(stored[entry.topic]), describe(value)];
+      const [was, now] = [describe(stored[item.topic]), describe(value)];
       const en = `The stored value ${was} does not fit it any more, and is now ${now}.`;
       const ru = `Сохранённое значение ${was} больше не подходит и заменено на ${now}.`;
-      return problemOf(entry.at, entry, new LcdError("LCD_BAD_VALUE", { en, ru })).named;
+      return problemOf(item.at, item, new LcdError("LCD_BAD_VALUE", { en, ru })).named;
     });
   }
 
   /** Takes up where the same node left off before a deploy. */
-  readonly install: Edit = (screen) => {
-    const kept = screen.memories.get(screen.deck.author);
+  readonly install: Edit = (scene) => {
+    const kept = scene.memories.get(scene.pages.author);
     this.session = kept instanceof Session ? kept : new Session();
-    screen.memories.set(screen.deck.author, this.session);
-    this.show(screen);
+    scene.memories.set(scene.pages.author, this.session);
+    this.show(scene);
   };
 
   /** Checks a message as it arrives. What it returns makes that take effect. */
-  take(message: Message): (screen: Screen, now: number) => Effect {
+  take(message: Message): (scene: Scene, now: number) => Effect {
     const topic = topicOf(message);
-    const takers = this.all.filter((entry) =>
-      entry.kind === "reading" ? matches(entry.topic, topic) : entry.kind !== "menu" && entry.topic === topic,
+    const takers = this.all.filter((item) =>
+      item.kind === "reading" ? matches(item.topic, topic) : item.kind !== "menu" && item.topic === topic,
     );
     if (takers.length === 0) {
       const key = toWord(shortText(message.payload), keys);
-      if (key) return (screen, now) => this.pressKey(key, screen, now);
+      if (key) return (scene, now) => this.pressKey(key, scene, now);
       const { en, ru } = oneOf(keys);
       throw badValue(message.payload, {
         en: `${en}, unless the topic is an item's`,
@@ -126,7 +126,7 @@ export class Menu {
       });
     }
     const reader = new MessageReader(message);
-    const changes = takers.map((entry) => this.changeFor(entry, reader));
+    const changes = takers.map((item) => this.changeFor(item, reader));
     return (_, now) => {
       for (const change of changes) change(now);
       return { changed: takers.some(isSettable) };
@@ -134,68 +134,69 @@ export class Menu {
   }
 
   /** Opens it at a row, as the dialog's preview does. */
-  openAt(trail: readonly number[], screen: Screen): void {
+  openAt(trail: readonly number[], scene: Scene): void {
     this.session.state = { trail, lastKeyAt: 0, run: 0 };
-    this.show(screen);
+    this.show(scene);
   }
 
-  private changeFor(entry: Entry, reader: MessageReader): (now: number) => unknown {
+  private changeFor(item: MenuItem, reader: MessageReader): (now: number) => unknown {
     try {
-      if (isSettable(entry)) {
-        const value = requireSetting(entry, reader.message.payload, "LCD_BAD_VALUE");
-        return () => this.values.set(entry.topic, value);
+      if (isSettable(item)) {
+        const value = requireSetting(item, reader.message.payload, "LCD_BAD_VALUE");
+        return () => this.values.set(item.topic, value);
       }
-      const value = entry.kind === "reading" ? reader.valueAt(entry.source.path) : undefined;
+      const value = item.kind === "reading" ? reader.valueAt(item.source.path) : undefined;
       if (value === undefined) return () => undefined;
-      const reading = readingOf(new TextReader().readValue(value, new Options({}, [])), entry.wording);
-      return (at) => this.session.readings.set(entry.at.join(), { reading, at });
+      const reading = readingOf(new TextReader().readValue(value, new Options({}, [])), item.readingOptions);
+      return (at) => this.session.readings.set(item.at.join(), { reading, at });
     } catch (thrown) {
-      throw problemOf(entry.at, entry, thrown).named;
+      throw problemOf(item.at, item, thrown).named;
     }
   }
 
-  private pressKey(key: Key, screen: Screen, now: number): Effect {
-    const { backlight, deck } = screen;
+  private pressKey(key: Key, scene: Scene, now: number): Effect {
+    const { backlight, pages } = scene;
     const wasDark = now >= backlight.until;
     backlight.until = now + backlight.timeoutMs;
     if (wasDark) return {};
     // Nobody may commit what they cannot see.
-    if (deck.isAlerting(now) || screen.power !== "on" || now < screen.testCardUntil) return { unused: true };
+    if (pages.isAlerting(now) || scene.power !== "on" || now < scene.testCardUntil) return { unused: true };
 
     const { session } = this;
     const isOver = session.state && now >= session.state.lastKeyAt + this.timeoutMs;
-    const { state, commit, unused } = press(this.entries, isOver ? undefined : session.state, this.valueOf, key, now);
+    const { state, commit, unused } = press(this.items, isOver ? undefined : session.state, this.valueOf, key, now);
     session.state = state;
-    const changed = commit && isSettable(commit.entry);
-    if (changed) this.values.set(commit.entry.topic, commit.value);
-    this.show(screen);
-    return { unused, changed, output: commit && { topic: commit.entry.topic, payload: commit.value } };
+    const changed = commit && isSettable(commit.item);
+    if (changed) this.values.set(commit.item.topic, commit.value);
+    this.show(scene);
+    return { unused, changed, output: commit && { topic: commit.item.topic, payload: commit.value } };
   }
 
-  private show(screen: Screen): void {
-    const { deck, geometry, glyphs } = screen;
-    const { session, entries, words, valueOf } = this;
+  private show(scene: Scene): void {
+    const { pages, geometry, glyphs } = scene;
+    const { session, items, words, valueOf } = this;
     const { state } = session;
-    deck.covers.delete(deck.author);
+    pages.covers.delete(pages.author);
     if (!state) return;
     const [depth, row = 0] = [state.trail.length - 1, state.trail.at(-1)];
     const first = Math.max(Math.min(session.firstRows[depth] ?? 0, row), row - geometry.rows + 1);
     session.firstRows = [...session.firstRows.slice(0, depth), first];
 
     const page = new Page(geometry);
-    const staleAt = (entry: Entry): number =>
-      (session.readings.get(entry.at.join())?.at ?? -Infinity) + ((entry.wording.staleSeconds ?? 0) * 1000 || Infinity);
+    const staleAt = (item: MenuItem): number =>
+      (session.readings.get(item.at.join())?.at ?? -Infinity) +
+      ((item.readingOptions.staleSeconds ?? 0) * 1000 || Infinity);
     const paint = (now: number): number => {
-      const readingFor = (entry: Entry): Reading | undefined =>
-        now < staleAt(entry) ? session.readings.get(entry.at.join())?.reading : undefined;
-      writeRows(page, rowsOf({ entries, words, valueOf, readingFor }, state, first, geometry, glyphs));
+      const readingFor = (item: MenuItem): Reading | undefined =>
+        now < staleAt(item) ? session.readings.get(item.at.join())?.reading : undefined;
+      writeRows(page, rowsOf({ items, words, valueOf, readingFor }, state, first, geometry, glyphs));
       return Math.min(
-        ...listAt(entries, state.trail)
+        ...listAt(items, state.trail)
           .map(staleAt)
           .filter((time) => time > now),
       );
     };
-    page.painters.set(deck.author, { paint, leave: () => undefined });
-    deck.covers.set(deck.author, { page, until: state.lastKeyAt + this.timeoutMs });
+    page.painters.set(pages.author, { paint, leave: () => undefined });
+    pages.covers.set(pages.author, { page, until: state.lastKeyAt + this.timeoutMs });
   }
 }

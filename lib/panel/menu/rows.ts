@@ -1,8 +1,8 @@
-import { missingReading, type Reading, readingOf } from "../../readings";
 import { readingLine } from "../../drawing/scene/reading-line";
 import type { UserGlyphs } from "../../drawing/text/cell";
 import type { Line } from "../../drawing/text/layout";
-import type { Entry, Setting } from "./items";
+import { missingReading, type Reading, readingOf } from "../../readings";
+import type { MenuItem, Setting } from "./items";
 import { listAt, type Open, placesOf, type ValueOf } from "./machine";
 
 /** The few words that a menu brings itself. */
@@ -12,11 +12,11 @@ export const vocabularies = {
 };
 
 export interface Contents {
-  entries: readonly Entry[];
+  items: readonly MenuItem[];
   words: (typeof vocabularies)["en"];
   valueOf: ValueOf;
   /** Nothing while it is missing. */
-  readingFor: (entry: Entry) => Reading | undefined;
+  readingFor: (item: MenuItem) => Reading | undefined;
 }
 
 const plain = (label: string, text = ""): Reading => ({
@@ -26,23 +26,27 @@ const plain = (label: string, text = ""): Reading => ({
   unit: "",
 });
 
-function wordingOf(entry: Entry, draft: Setting | undefined, { words, valueOf, readingFor }: Contents): Reading {
-  const { label, wording } = entry;
-  switch (entry.kind) {
+function wordingOf(item: MenuItem, draft: Setting | undefined, { words, valueOf, readingFor }: Contents): Reading {
+  const { label, readingOptions } = item;
+  switch (item.kind) {
     case "number": {
-      const value = Number(draft ?? valueOf(entry));
+      const value = Number(draft ?? valueOf(item));
       // As many places as a step has, so that the figure does not jump.
-      const decimals = wording.decimals ?? (wording.factor === undefined ? placesOf(entry.step, value) : undefined);
-      return readingOf(value, { ...wording, decimals, label });
+      const decimals =
+        readingOptions.decimals ?? (readingOptions.factor === undefined ? placesOf(item.step, value) : undefined);
+      return readingOf(value, { ...readingOptions, decimals, label });
     }
     case "choice":
-      return plain(label, entry.choices.find(({ value }) => value === (draft ?? valueOf(entry)))?.word);
+      return plain(label, item.choices.find(({ value }) => value === (draft ?? valueOf(item)))?.word);
     case "switch":
-      return plain(label, wording.words?.get(valueOf(entry) ? "1" : "0") ?? (valueOf(entry) ? words.on : words.off));
+      return plain(
+        label,
+        readingOptions.words?.get(valueOf(item) ? "1" : "0") ?? (valueOf(item) ? words.on : words.off),
+      );
     case "action":
-      return draft === undefined ? plain(label) : plain(entry.question ?? label, draft ? words.yes : words.no);
+      return draft === undefined ? plain(label) : plain(item.question ?? label, draft ? words.yes : words.no);
     case "reading":
-      return { ...(readingFor(entry) ?? missingReading(wording)), label };
+      return { ...(readingFor(item) ?? missingReading(readingOptions)), label };
     case "menu":
       return plain(label, "→");
   }
@@ -66,10 +70,10 @@ export function rowsOf(
   size: { cols: number; rows: number },
   glyphs: UserGlyphs,
 ): Line[] {
-  const list = listAt(contents.entries, trail);
-  return [...list, undefined].slice(first, first + size.rows).map((entry, index) => {
+  const list = listAt(contents.items, trail);
+  return [...list, undefined].slice(first, first + size.rows).map((item, index) => {
     const isChosen = first + index === trail.at(-1);
-    const reading = entry ? wordingOf(entry, isChosen ? draft : undefined, contents) : plain(contents.words.back);
+    const reading = item ? wordingOf(item, isChosen ? draft : undefined, contents) : plain(contents.words.back);
     const line = rowOf(reading, isChosen && draft !== undefined, size.cols - 1, glyphs);
     const blinkFrom = line.blinkFrom === undefined ? undefined : line.blinkFrom + 1;
     return Object.assign([isChosen ? ">" : " ", ...line].slice(0, size.cols), { blinkFrom });

@@ -3,17 +3,19 @@ import type { Edit, Target } from "../../commands/command";
 import { Options } from "../../commands/options";
 import type { Place } from "../../commands/place";
 import { print } from "../../commands/print";
-import { badValue, type Bag, isList } from "../../readings/values";
 import { KeptChart, widget } from "../../commands/widget";
+import type { Settings } from "../../config/fields";
 import type { ScreenKind } from "../../config/items";
 import { ranges } from "../../config/options";
+import type { Box } from "../../drawing/scene/box";
+import { blankRun } from "../../drawing/scene/run";
+import { Scene } from "../../drawing/scene/scene";
+import { badValue } from "../../errors";
+import { History } from "../../readings/history";
 import { readingRules } from "../../readings/options";
 import { readSource, type Source } from "../../readings/source";
 import { showsSeconds } from "../../readings/time";
-import type { Box } from "../../drawing/scene/box";
-import { blankRun } from "../../drawing/scene/run";
-import { Screen } from "../../drawing/scene/scene";
-import { History } from "../../readings/history";
+import { isList } from "../../readings/values";
 import { isVertical, placeOptions } from "./layout";
 
 const takesNumbers = new Set<ScreenKind>(["reading", "bar", "big", "chart"]);
@@ -37,7 +39,7 @@ export class Item {
   constructor(
     readonly index: number,
     readonly kind: ScreenKind,
-    readonly settings: Bag,
+    readonly settings: Settings,
     readonly place: Place,
     readonly box: Box,
     private readonly target: Target,
@@ -69,16 +71,16 @@ export class Item {
   prepare(value: unknown): Edit | Promise<Edit> {
     // Such a number cannot be refused, and in a burst only the last is ever worded.
     const canWait = Number.isFinite(value) && takesNumbers.has(this.kind) && !("time" in this.settings);
-    if (canWait) return (screen, now) => this.drawing(value)(screen, now);
+    if (canWait) return (scene, now) => this.drawing(value)(scene, now);
     if (this.kind !== "picture") return this.drawing(value);
     if (value === null) return this.blank;
-    // A trial on a screen of its own starts the decoding, and finds what would not fit.
+    // A trial on a scene of its own starts the decoding, and finds what would not fit.
     const trial = (edit: Edit): Edit | Promise<Edit> => {
-      const next = edit(new Screen(this.target.config.model, this.target.config.rom), 0);
+      const next = edit(new Scene(this.target.config.model, this.target.config.rom), 0);
       if (next instanceof Promise) return next.then(trial);
-      return (screen, now) => {
-        void this.blank(screen, now);
-        return edit(screen, now);
+      return (scene, now) => {
+        void this.blank(scene, now);
+        return edit(scene, now);
       };
     };
     const prepared = trial(bitmap(value, this.options, this.target));
@@ -125,9 +127,9 @@ export class Item {
   /** Of a chart, as last drawn. */
   private columns = 1;
 
-  private readonly tellTime: Edit = (screen, now) => this.drawing(new Date())(screen, now);
+  private readonly tellTime: Edit = (scene, now) => this.drawing(new Date())(scene, now);
 
-  private readonly blank: Edit = ({ deck }, now) => deck.page(this.options.page(), now).write(blankRun(this.box));
+  private readonly blank: Edit = ({ pages }, now) => pages.page(this.options.page(), now).write(blankRun(this.box));
 
   private drawing(value: unknown): Edit {
     const { kind, options, target, box } = this;
@@ -157,7 +159,7 @@ export class Item {
       : this.history.latest(count, isStale);
   };
 
-  private commandOptions(): Bag {
+  private commandOptions(): Settings {
     const { kind, place, box, settings } = this;
     const { geometry } = this.target;
     const blanks = { row: "", col: "", left: "", top: "", staleSeconds: "" };

@@ -1,7 +1,6 @@
 import type { Target } from "../../commands/command";
 import { Options } from "../../commands/options";
-import { type Bag, graphicOnly } from "../../readings/values";
-import { isBlank } from "../../config/fields";
+import { isBlank, type Settings } from "../../config/fields";
 import {
   itemSettings,
   mostItems,
@@ -10,13 +9,14 @@ import {
   screenKinds,
   tooManyItems,
 } from "../../config/items";
-import { Item } from "./item";
-import { areasOf, type Request, requestOf } from "./layout";
+import { graphicOnly } from "../../errors";
 import { type Problem, problemOf } from "../problems";
+import { Item } from "./item";
+import { areasOf, type Placement, placementOf } from "./layout";
 
 /** The fields that an item's kind has, as far as they are set. The node's own stand in for those that are not. */
-function settingsFor(kind: ScreenKind, item: Bag, node: Bag): Bag {
-  const inherited: Bag = { staleSeconds: node.staleSeconds, timeZone: node.timeZone, locale: node.locale };
+function settingsFor(kind: ScreenKind, item: Settings, node: Settings): Settings {
+  const inherited: Settings = { staleSeconds: node.staleSeconds, timeZone: node.timeZone, locale: node.locale };
   const pairs = screenItemFields[kind].map(
     (name) => [name, isBlank(item[name]) ? inherited[name] : item[name]] as const,
   );
@@ -24,7 +24,11 @@ function settingsFor(kind: ScreenKind, item: Bag, node: Bag): Bag {
 }
 
 /** The items that this display can show, and what is wrong with the others. */
-export function readItems(list: readonly unknown[], node: Bag, target: Target): { items: Item[]; problems: Problem[] } {
+export function readItems(
+  list: readonly unknown[],
+  node: Settings,
+  target: Target,
+): { items: Item[]; problems: Problem[] } {
   const { geometry } = target;
   const problems = list.length > mostItems ? [problemOf([mostItems], list[mostItems], tooManyItems())] : [];
   const unlessBad = <Result>(index: number, read: () => Result): Result[] => {
@@ -36,7 +40,7 @@ export function readItems(list: readonly unknown[], node: Bag, target: Target): 
     }
   };
 
-  const requests: (Request & { index: number; settings: Bag })[] = [];
+  const placements: (Placement & { index: number; settings: Settings })[] = [];
   list.slice(0, mostItems).forEach((given, index) =>
     unlessBad(index, () => {
       const item = itemSettings(given);
@@ -46,11 +50,11 @@ export function readItems(list: readonly unknown[], node: Bag, target: Target): 
         throw graphicOnly({ en: `The kind ${kind}`, ru: `Вид ${kind}` }, "kind", remedy);
       }
       const settings = settingsFor(kind, item, node);
-      requests.push({ ...requestOf(kind, new Options(settings, []), requests, geometry), index, settings });
+      placements.push({ ...placementOf(kind, new Options(settings, []), placements, geometry), index, settings });
     }),
   );
-  const areas = areasOf(requests, geometry);
-  const items = requests.flatMap(({ index, kind, settings, place }, at) =>
+  const areas = areasOf(placements, geometry);
+  const items = placements.flatMap(({ index, kind, settings, place }, at) =>
     unlessBad(index, () => new Item(index, kind, settings, place, areas[at] ?? geometry.whole, target)),
   );
   return { items, problems };

@@ -5,11 +5,11 @@ import { readFormat } from "../../commands/print/format";
 import { usualSize } from "../../commands/widget";
 import type { ScreenKind } from "../../config/items";
 import { directions } from "../../config/options";
-import { LcdError } from "../../errors";
 import type { Box, Geometry } from "../../drawing/scene/box";
+import { LcdError } from "../../errors";
 
 /** What an item asks for. `usual` is its size where it gives none; what that leaves out reaches as far as it can. */
-export interface Request {
+export interface Placement {
   kind: ScreenKind;
   place: Place;
   usual: Partial<Box>;
@@ -32,12 +32,12 @@ function usualSizeOf(kind: ScreenKind, options: Options, place: Place, geometry:
 }
 
 /** An item with no position takes the first row that none of the `earlier` ones starts on, or fills from the left edge. */
-export function requestOf(
+export function placementOf(
   kind: ScreenKind,
   options: Options,
-  earlier: readonly Request[],
+  earlier: readonly Placement[],
   geometry: Geometry,
-): Request {
+): Placement {
   let place = readPlace(options, geometry);
   if (place.by === "nothing") {
     const y = kind === "box" ? 0 : freeRow(earlier, geometry) * geometry.cell.height;
@@ -46,7 +46,7 @@ export function requestOf(
   return { kind, place, usual: usualSizeOf(kind, options, place, geometry) };
 }
 
-function freeRow(earlier: readonly Request[], { rows, cell }: Geometry): number {
+function freeRow(earlier: readonly Placement[], { rows, cell }: Geometry): number {
   const taken = new Set<number>();
   for (const { kind, place, usual } of earlier) {
     if (kind === "box" || (kind === "line" && place.by === "dots")) continue;
@@ -60,21 +60,21 @@ function freeRow(earlier: readonly Request[], { rows, cell }: Geometry): number 
 }
 
 /** A size that an item leaves open ends before the next item below it or to its right. */
-export function areasOf(requests: readonly Request[], geometry: Geometry): Box[] {
+export function areasOf(placements: readonly Placement[], geometry: Geometry): Box[] {
   const { cell, whole } = geometry;
-  const starts = requests.filter(({ kind }) => !isRule(kind)).map(({ place }) => place);
+  const starts = placements.filter(({ kind }) => !isRule(kind)).map(({ place }) => place);
   const nearest = (distances: number[], most: number): number =>
     Math.min(...distances.filter((each) => each > 0), most);
-  const firstGuess = (request: Request): Box =>
-    boxOf(request.place, geometry, { height: cell.height, ...request.usual });
-  const guesses = requests.filter(({ kind }) => !isRule(kind)).map(firstGuess);
+  const firstGuess = (placement: Placement): Box =>
+    boxOf(placement.place, geometry, { height: cell.height, ...placement.usual });
+  const guesses = placements.filter(({ kind }) => !isRule(kind)).map(firstGuess);
 
-  return requests.map((request) => {
-    const { kind, place, usual } = request;
+  return placements.map((placement) => {
+    const { kind, place, usual } = placement;
     const box = boxOf(place, geometry, usual);
     if (isRule(kind)) return box;
     if ((place.width ?? usual.width) === undefined) {
-      const { y, height } = firstGuess(request);
+      const { y, height } = firstGuess(placement);
       const beside = guesses.filter((other) => other.y < y + height && y < other.y + other.height);
       box.width = nearest(
         beside.map(({ x }) => x - box.x),

@@ -1,14 +1,14 @@
 import type { Edit } from "../../commands/command";
-import type { ReadingOptions } from "../../readings";
 import { intersect } from "../../drawing/scene/box";
 import type { Page, Painter } from "../../drawing/scene/page";
-import type { Screen } from "../../drawing/scene/scene";
+import type { Scene } from "../../drawing/scene/scene";
+import type { ReadingOptions } from "../../readings";
 import type { Item } from "./item";
 import { isRule } from "./layout";
 import { drawListing, type Listing } from "./listing";
 
 /** Draws the items whose look has changed, and those that lie over them. */
-export function itemPainter(items: readonly Item[], screen: Screen, page: Page, author: string): Painter {
+export function itemPainter(items: readonly Item[], scene: Scene, page: Page, author: string): Painter {
   const inOrder = items.toSorted((a, b) => Number(isRule(a.kind)) - Number(isRule(b.kind)));
   const above = new Map(
     inOrder.map((item, at) => [item, inOrder.slice(at + 1).filter(({ box }) => intersect(box, item.box))]),
@@ -19,7 +19,7 @@ export function itemPainter(items: readonly Item[], screen: Screen, page: Page, 
     paint(now) {
       if (clears !== page.clears) drawn.clear();
       clears = page.clears;
-      screen.deck.author = author;
+      scene.pages.author = author;
       let next = Infinity;
       for (const item of inOrder) {
         const look = item.lookAt(now);
@@ -28,7 +28,7 @@ export function itemPainter(items: readonly Item[], screen: Screen, page: Page, 
           next = Math.min(next, look.until);
           continue;
         }
-        void look.edit(screen, now);
+        void look.edit(scene, now);
         // A chart knows its pace only once it has been drawn.
         const settled = item.spanMs ? item.lookAt(now) : look;
         drawn.set(item, settled);
@@ -44,7 +44,7 @@ export function itemPainter(items: readonly Item[], screen: Screen, page: Page, 
 export function listPainter(
   listing: Listing,
   options: ReadingOptions,
-  screen: Screen,
+  scene: Scene,
   page: Page,
   author: string,
 ): Painter {
@@ -55,7 +55,7 @@ export function listPainter(
       if (drawn.revision === listing.revision && drawn.clears === page.clears && now < drawn.until) return drawn.until;
       const { readings, until } = listing.lookAt(page.geometry.rows, options, now, hasLeft);
       page.owner = { author };
-      if (readings.length > 0) drawListing(page, readings, screen.glyphs);
+      if (readings.length > 0) drawListing(page, readings, scene.glyphs);
       drawn = { revision: listing.revision, clears: page.clears, until };
       return until;
     },

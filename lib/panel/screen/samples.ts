@@ -1,10 +1,9 @@
 import { Options } from "../../commands/options";
-import { toNumber } from "../../config/fields";
+import { type Settings, toNumber } from "../../config/fields";
 import { readingRules } from "../../readings/options";
-import type { Bag } from "../../readings/values";
 
 /** A value that shows what an item or a node with these settings will look like. */
-export function sampleFor(kind: string, settings: Bag): unknown {
+export function sampleFor(kind: string, settings: Settings): unknown {
   if (kind === "qr") return "sample";
   if (kind === "picture")
     return Array.from({ length: 8 }, (_, y) =>

@@ -1,23 +1,23 @@
 import type { Edit, Target } from "../../commands/command";
 import { Options } from "../../commands/options";
-import { type Bag, isBytes, isList } from "../../readings/values";
 import { readLevel } from "../../commands/widget/values";
+import type { Settings } from "../../config/fields";
 import { listOfItems } from "../../config/items";
+import type { Scene } from "../../drawing/scene/scene";
 import type { LcdError } from "../../errors";
 import { type ReadingOptions, readReadingOptions } from "../../readings";
-import { isFilter, matches, type Message, topicOf } from "../../readings/source";
-import type { Screen } from "../../drawing/scene/scene";
 import type { History } from "../../readings/history";
+import { leavesOf } from "../../readings/leaves";
+import { MessageReader } from "../../readings/message";
+import { Recent } from "../../readings/recent";
+import { isFilter, matches, type Message, topicOf } from "../../readings/source";
+import { isBytes, isList } from "../../readings/values";
+import { type Problem, problemOf } from "../problems";
 import type { Item } from "./item";
 import { readItems } from "./items";
-import { leavesOf } from "../../readings/leaves";
 import { Listing } from "./listing";
-import { MessageReader } from "../../readings/message";
 import { itemPainter, listPainter } from "./painters";
-import { type Problem, problemOf } from "../problems";
-import { Recent } from "../../readings/recent";
-
-/** What a screen node keeps on the screen from one deploy to the next. */
+/** What a screen node keeps in the scene from one deploy to the next. */
 export class Memory {
   /** By the source's key. */
   readonly values = new Map<string, { value: unknown; at: number }>();
@@ -35,7 +35,7 @@ interface Taken {
 }
 
 /** A screen node: one page of items, which messages bring up to date. */
-export class Panel {
+export class Screen {
   readonly items: Item[];
   readonly problems: Problem[];
   memory = new Memory();
@@ -44,11 +44,11 @@ export class Panel {
   private readonly listed: ReadingOptions | undefined;
   private readonly byTopic = new Map<string, Item[]>();
   private readonly filtering: Item[] = [];
-  private attach: ((screen: Screen) => void) | undefined;
+  private attach: ((scene: Scene) => void) | undefined;
 
   /** Throws only if the node's own settings are wrong. */
   constructor(
-    private readonly settings: Bag,
+    private readonly settings: Settings,
     target: Target,
   ) {
     const options = new Options(settings, []);
@@ -66,15 +66,15 @@ export class Panel {
   }
 
   /** Puts it on its page, with the values that the node had before a deploy. What was there stays until it is ready. */
-  readonly install: Edit = (screen, now) => {
-    const { author } = screen.deck;
-    const kept = screen.memories.get(author);
+  readonly install: Edit = (scene, now) => {
+    const { author } = scene.pages;
+    const kept = scene.memories.get(author);
     if (kept instanceof Memory) this.memory = kept;
-    screen.memories.set(author, this.memory);
+    scene.memories.set(author, this.memory);
     const loading = this.items.flatMap((item) => this.restore(item));
     this.forgetUnused();
-    const finish: Edit = () => this.takeOver(screen, author);
-    return loading.length > 0 ? Promise.all(loading).then(() => finish) : finish(screen, now);
+    const finish: Edit = () => this.takeOver(scene, author);
+    return loading.length > 0 ? Promise.all(loading).then(() => finish) : finish(scene, now);
   };
 
   /** Checks a message as it arrives. It throws if every item that takes it refuses; if only some do, that is `refused`. */
@@ -104,8 +104,8 @@ export class Panel {
 
     const applying =
       (edits: Edit[]): Edit =>
-      (screen, now) => {
-        this.attach?.(screen);
+      (scene, now) => {
+        this.attach?.(scene);
         if (this.listed) this.memory.listing.note(topic, leaves, now);
         this.apply(taken, edits, now);
       };
@@ -167,24 +167,24 @@ export class Panel {
     return waits;
   }
 
-  private takeOver(screen: Screen, author: string): undefined {
+  private takeOver(scene: Scene, author: string): undefined {
     const { memory, pageName, listed, items } = this;
     const settings = JSON.stringify(this.settings);
     const isOurs = (each: string): boolean => each === author;
-    if (memory.drawn?.pageName !== pageName) screen.deck.forget(isOurs);
-    else if (memory.drawn.settings !== settings) screen.deck.find(pageName)?.forget(isOurs);
+    if (memory.drawn?.pageName !== pageName) scene.pages.forget(isOurs);
+    else if (memory.drawn.settings !== settings) scene.pages.find(pageName)?.forget(isOurs);
     memory.drawn = { pageName, settings };
-    screen.deck.find(pageName)?.painters.delete(author);
+    scene.pages.find(pageName)?.painters.delete(author);
     // Its page may be removed at any time, and comes back with the next message.
-    this.attach = ({ deck }) => {
-      const page = deck.ensure(pageName);
+    this.attach = ({ pages }) => {
+      const page = pages.ensure(pageName);
       if (page.painters.has(author)) return;
       page.painters.set(
         author,
-        listed ? listPainter(memory.listing, listed, screen, page, author) : itemPainter(items, screen, page, author),
+        listed ? listPainter(memory.listing, listed, scene, page, author) : itemPainter(items, scene, page, author),
       );
     };
-    this.attach(screen);
+    this.attach(scene);
   }
 }
 

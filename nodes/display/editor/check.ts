@@ -1,6 +1,6 @@
-import { isBlank } from "../../../lib/config/fields";
+import { isBlank, type Settings } from "../../../lib/config/fields";
 import { t } from "../../editor/messages";
-import { type EditedNode, isEnv, isTrue, type Problems, type Settings } from "../../editor/settings";
+import { type EditedNode, isEnv, isTrue, type Problems } from "../../editor/settings";
 import { checkAgainstBoard, checkOwnLines, displayAsUser } from "./pin-users";
 import { mayBeSimulated, readDisplay } from "./reading";
 import { linesOf, pinField, wiredOf } from "./wired";

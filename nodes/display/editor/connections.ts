@@ -1,7 +1,7 @@
-import { isBlank } from "../../../lib/config/fields";
+import { isBlank, type Settings } from "../../../lib/config/fields";
 import { chips, takesContrastPwm } from "../../../lib/config/models";
 import { t } from "../../editor/messages";
-import { type Settings, textOf } from "../../editor/settings";
+import { textOf } from "../../editor/settings";
 import { busLines, type header } from "./pi-header";
 import { isParallel, pinField, type Signal, usesSpi, type Wired, wiredOf } from "./wired";
 

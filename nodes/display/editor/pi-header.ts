@@ -1,5 +1,4 @@
-import { isBlank, toNumber } from "../../../lib/config/fields";
-import type { Settings } from "../../editor/settings";
+import { isBlank, type Settings, toNumber } from "../../../lib/config/fields";
 import { usesI2c, usesSpi, wiredOf } from "./wired";
 
 /** A Raspberry Pi's 40 pins from pin 1. A number is a GPIO line. */

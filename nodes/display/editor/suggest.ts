@@ -1,7 +1,7 @@
-import { toWord } from "../../../lib/config/fields";
+import { type Settings, toWord } from "../../../lib/config/fields";
 import { chips } from "../../../lib/config/models";
 import type { Form } from "../../editor/form/form";
-import { isEnv, isTrue, type Settings } from "../../editor/settings";
+import { isEnv, isTrue } from "../../editor/settings";
 import { freeLines } from "./pin-users";
 import { linesOf, pinField, wiredOf } from "./wired";
 

@@ -1,7 +1,7 @@
-import { toNumber, toWord } from "../../../lib/config/fields";
-import { type PinSet, pinsOf } from "../../../lib/config/pins";
+import { type Settings, toNumber, toWord } from "../../../lib/config/fields";
 import { type Interface, type Model, models } from "../../../lib/config/models";
-import { known, type Settings } from "../../editor/settings";
+import { type PinSet, pinsOf } from "../../../lib/config/pins";
+import { known } from "../../editor/settings";
 
 export type Signal = PinSet["required"][number];
 

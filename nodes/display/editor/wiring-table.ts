@@ -1,4 +1,5 @@
 import { secondJobs } from "../../../lib/config/claims";
+import type { Settings } from "../../../lib/config/fields";
 import { chips } from "../../../lib/config/models";
 import { box, el, setText } from "../../editor/dom";
 import { textInput } from "../../editor/form/controls";
@@ -6,7 +7,6 @@ import type { Form, Part } from "../../editor/form/form";
 import { problemOf } from "../../editor/form/layout";
 import { phrase } from "../../editor/labels";
 import { t } from "../../editor/messages";
-import type { Settings } from "../../editor/settings";
 import { type Connection, connectionsOf } from "./connections";
 import { header, headerPinOf, isOnPiHeader } from "./pi-header";
 import { linesOf, pinFields, wiredOf } from "./wired";

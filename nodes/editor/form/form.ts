@@ -1,5 +1,5 @@
-import { isBlank } from "../../../lib/config/fields";
-import { type EditedNode, pick, type Problems, type Settings, textOf } from "../settings";
+import { isBlank, type Settings } from "../../../lib/config/fields";
+import { type EditedNode, pick, type Problems, textOf } from "../settings";
 
 /** A piece of a dialog. */
 export type Part = (form: Form) => HTMLElement;

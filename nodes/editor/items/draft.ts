@@ -1,7 +1,6 @@
-import { isBlank } from "../../../lib/config/fields";
+import { isBlank, type Settings } from "../../../lib/config/fields";
 import { listOfItems, mostItems } from "../../../lib/config/items";
 import type { Form } from "../form/form";
-import type { Settings } from "../settings";
 
 /** An item's index, and those of the lists above it first. */
 export type Path = readonly number[];

@@ -1,11 +1,11 @@
-import { oneOf, toWord } from "../../../lib/config/fields";
+import { oneOf, type Settings, toWord } from "../../../lib/config/fields";
 import { itemSettings, mostItems, tooManyItems } from "../../../lib/config/items";
 import { asLcdError } from "../../../lib/errors";
 import type { Form, Part } from "../form/form";
 import { inOurLanguage, t, tOr } from "../messages";
 import { checkOptions, isOption, type OptionName } from "../option-rules";
 import type { Applies } from "../options";
-import { isEnv, type Problems, type Settings } from "../settings";
+import { isEnv, type Problems } from "../settings";
 import { listed, listIn } from "./draft";
 
 /** What the list editor has to know of one node's items. */

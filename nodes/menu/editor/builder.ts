@@ -1,3 +1,4 @@
+import type { Settings } from "../../../lib/config/fields";
 import { deepestMenu, menuFields } from "../../../lib/config/items";
 import type { Key } from "../../../lib/config/options";
 import type { Routes } from "../../admin/protocol";
@@ -11,7 +12,7 @@ import { marksOf, withoutVariables, Workbench } from "../../editor/items/workben
 import { keypad } from "../../editor/keypad";
 import { follow, previewedDisplay } from "../../editor/live";
 import { t } from "../../editor/messages";
-import { pick, type Settings } from "../../editor/settings";
+import { pick } from "../../editor/settings";
 import { kinds } from "./kinds";
 
 const mostKeys = 1000;

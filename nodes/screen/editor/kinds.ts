@@ -1,4 +1,4 @@
-import { isBlank } from "../../../lib/config/fields";
+import { isBlank, type Settings } from "../../../lib/config/fields";
 import { screenItemFields } from "../../../lib/config/items";
 import { picker } from "../../bitmap/editor/picker";
 import type { Form } from "../../editor/form/form";
@@ -9,7 +9,7 @@ import { t } from "../../editor/messages";
 import { isTooLowForBig, type OptionName } from "../../editor/option-rules";
 import { type Applies, is, onGraphic, options } from "../../editor/options";
 import { fold } from "../../editor/reading-parts";
-import { displayOf, modelOf, type Problems, type Settings, textOf } from "../../editor/settings";
+import { displayOf, modelOf, type Problems, textOf } from "../../editor/settings";
 
 export const needsDots = (kind: string): boolean => kind === "line" || kind === "box" || kind === "qr";
 

@@ -1,10 +1,10 @@
+import type { Settings } from "../../../lib/config/fields";
 import type { OfferedValue } from "../../admin/protocol";
 import { call } from "../../editor/api";
 import { box, button, el, setText } from "../../editor/dom";
 import type { Form } from "../../editor/form/form";
 import { phrase } from "../../editor/labels";
 import { t } from "../../editor/messages";
-import type { Settings } from "../../editor/settings";
 
 const refreshMs = 1500;
 

@@ -1,8 +1,7 @@
 /** Turns areas on the glass into an item's fields. */
-import { isBlank } from "../../../lib/config/fields";
+import { isBlank, type Settings } from "../../../lib/config/fields";
 import { graphicCell, type Model } from "../../../lib/config/models";
 import type { Area } from "../../admin/protocol";
-import type { Settings } from "../../editor/settings";
 
 export interface Grid {
   width: number;

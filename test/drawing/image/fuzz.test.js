@@ -1,7 +1,7 @@
 // How the time grows with the text is measured in test/bench/pictures.js.
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
-const { readPattern } = require("../../../dist/lib/commands/glyph-pattern");
+const { readPattern } = require("../../../dist/lib/commands/defchar");
 const { LcdError } = require("../../../dist/lib/errors");
 const { show } = require("./pictures");
 

@@ -1,5 +1,12 @@
 import { brotliCompressSync, brotliDecompressSync } from "node:zlib";
-import type { Font } from "../font";
+
+/** Monospaced. `width` and `height` are the whole cell, spacing included. */
+export interface Font {
+  readonly width: number;
+  readonly height: number;
+  /** `height` rows; bit `width - 1` is the leftmost dot. */
+  glyph(char: string): readonly number[] | undefined;
+}
 
 // A font file is its width and height, a byte each, and then one record a glyph in order of code point:
 // the code point in three bytes and each row in as few bytes as hold it, all big-endian. The whole is Brotli-compressed.

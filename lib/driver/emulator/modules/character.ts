@@ -1,6 +1,6 @@
-import type { Glass } from "../../../glass";
-import { romPages } from "../../../drawing/text/rom";
 import { bit } from "../../../config/wire/program";
+import { romPages } from "../../../drawing/text/rom";
+import type { Glass } from "../../../glass";
 import type { Bench } from "../bench";
 import { Backpack } from "../buses/backpack";
 import type { I2cDevice } from "../buses/i2c";

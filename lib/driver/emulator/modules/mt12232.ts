@@ -1,5 +1,5 @@
-import type { Glass } from "../../../glass";
 import { bit } from "../../../config/wire/program";
+import type { Glass } from "../../../glass";
 import type { Bench } from "../bench";
 import { ParallelBus, type StrobeRules, type StrobeTarget } from "../buses/parallel";
 import { Sed1520 } from "../chips/sed1520";

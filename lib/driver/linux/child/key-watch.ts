@@ -1,5 +1,6 @@
+import type { Key } from "../../../config/wire/keys";
+import type { KeysWiring } from "../../../config/wire/wiring";
 import { KeyDecoder } from "../../contacts/decoder";
-import type { Key, KeysWiring } from "../../../config/wire/keys";
 import { failureOf } from "../protocol";
 import { monotonicMs } from "./clock";
 import { openContacts } from "./gpio";

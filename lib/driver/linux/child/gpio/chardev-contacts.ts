@@ -1,6 +1,7 @@
 import { closeSync } from "node:fs";
+import type { KeyLine } from "../../../../config/wire/keys";
+import type { KeysWiring } from "../../../../config/wire/wiring";
 import type { Closed } from "../../../contacts/decoder";
-import type { KeyLine, KeysWiring } from "../../../../config/wire/keys";
 import { explaining } from "../failures";
 import type { Libc } from "../native";
 import { whenReadable } from "../readable";

@@ -1,7 +1,6 @@
 import os from "node:os";
+import type { GpioLines, GpioWiring, KeysWiring } from "../../../../config/wire/wiring";
 import { verbatim } from "../../../../errors";
-import type { KeysWiring } from "../../../../config/wire/keys";
-import type { GpioLines, GpioWiring } from "../../../../config/wire/wiring";
 import { type Libc, libcFor, loadLibc, loadOptional } from "../native";
 import { noDriver, Unavailable } from "../no-driver";
 import { ChardevContacts } from "./chardev-contacts";

@@ -1,6 +1,6 @@
-import { type KeyLine, keyLines, type KeysWiring } from "../../../../config/wire/keys";
+import { type KeyLine, keyLines } from "../../../../config/wire/keys";
 import { bit, type Signal, signals } from "../../../../config/wire/program";
-import type { GpioLines, GpioWiring } from "../../../../config/wire/wiring";
+import type { GpioLines, GpioWiring, KeysWiring } from "../../../../config/wire/wiring";
 
 /** A display's GPIO lines. Levels are made of `bit`s. */
 export interface Lines {

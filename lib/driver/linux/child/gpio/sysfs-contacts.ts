@@ -1,5 +1,6 @@
+import type { KeyLine } from "../../../../config/wire/keys";
+import type { KeysWiring } from "../../../../config/wire/wiring";
 import type { Closed } from "../../../contacts/decoder";
-import type { KeyLine, KeysWiring } from "../../../../config/wire/keys";
 import { monotonicMs } from "../clock";
 import { explaining } from "../failures";
 import type { Change, Contacts } from "./contacts";
