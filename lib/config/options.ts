@@ -21,7 +21,7 @@ export const widgetKinds = ["bar", "big", "chart", "qr", "shapes"] as const;
 export const directions = ["horizontal", "vertical"] as const;
 export const pageSteps = ["next", "previous"] as const;
 export { type Key, keys } from "./wire/keys";
-export const fonts = ["tiny", "normal", "medium", "large", "huge"] as const;
+export { fonts } from "./fonts";
 export const controlWords = [
   ...["on", "off", "sleep", "wake", "shift-left", "shift-right", "unshift", "invert", "normal"],
   ...["repair", "reset", "test", "snapshot", "verify"],

@@ -1,0 +1,1 @@
+export const fonts = ["tiny", "normal", "medium", "large", "huge"] as const;
