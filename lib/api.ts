@@ -1,7 +1,11 @@
-import { readDisplayConfig } from "./config";
-import type { CommandName } from "./config/options";
-import { Display } from "./display/display";
 import type * as api from "./api-types";
+import type { CommandName } from "./commands/names";
+import { readDisplayConfig } from "./config";
+import { Display } from "./display/display";
+import type { ReadingName } from "./readings/options";
+
+/** The compiler refuses this while the published types lack an option of readings. */
+true satisfies ReadingName extends keyof api.ReadingOptions ? true : false;
 
 export type * from "./api-types";
 

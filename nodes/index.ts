@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { type CommandName, optionsOf } from "../lib/config/options";
+import { type CommandName, optionsOf } from "../lib/commands/names";
 import { registerRoutes } from "./admin";
 import { registerDisplay } from "./display/runtime";
 import { registerKeys } from "./keys/runtime";

@@ -1,22 +1,21 @@
 import { bitOrders, blends, dithers, fits, ranges } from "../config/options";
 import { type Picture, type PictureOptions, readImage, toPicture } from "../drawing/image";
-import { paintDots, paintTiles } from "../drawing/scene/picture";
+import { paintDots, tilesOf } from "../drawing/scene/picture";
+import { cellsOf } from "../drawing/scene/rasterise";
 import { tileHeight, tileWidth } from "../drawing/text/cell";
-import type { Command, Edit } from "./command";
-import { boxOf, positionNames, readPlace, readPosition } from "./place";
+import type { Command, Edit, Target } from "./command";
+import type { Options } from "./options";
+import { boxOf, type Place, positionNames, readPlace, readPosition } from "./place";
 
-export const bitmap: Command = (value, options, { geometry, cancel }) => {
+/** Checks a picture and its options. What it returns starts the decoding. */
+export function readPicture(
+  value: unknown,
+  options: Options,
+  { geometry, cancel }: Target,
+  place: Place,
+): () => Picture | Promise<Picture> {
   const { graphic } = geometry;
-  const position = readPosition(options.group(positionNames), geometry);
-  // With no position to say otherwise, a picture's size is in dots wherever that can be.
-  const place = readPlace(
-    options,
-    geometry,
-    graphic && position.by === "nothing" ? { ...position, by: "dots" } : position,
-  );
   const box = boxOf(place, geometry);
-  const blend = options.word("blend", blends) ?? "replace";
-  const pageName = options.page();
   const wanted: PictureOptions = {
     width: box.width * (graphic ? 1 : tileWidth),
     height: box.height * (graphic ? 1 : tileHeight),
@@ -29,16 +28,29 @@ export const bitmap: Command = (value, options, { geometry, cancel }) => {
     imageWidth: options.integer("imageWidth", ...ranges.size),
   };
   const source = readImage(value, graphic ? geometry.whole : undefined, wanted);
+  return () => toPicture(source, wanted, cancel);
+}
+
+export const bitmap: Command = (value, options, target) => {
+  const { geometry } = target;
+  const position = readPosition(options.group(positionNames), geometry);
+  // With no position to say otherwise, a picture's size is in dots wherever that can be.
+  const by = geometry.graphic && position.by === "nothing" ? "dots" : position.by;
+  const place = readPlace(options, geometry, { ...position, by });
+  const box = boxOf(place, geometry);
+  const blend = options.word("blend", blends) ?? "replace";
+  const pageName = options.page();
+  const decode = readPicture(value, options, target, place);
 
   const paint =
     (picture: Picture): Edit =>
     (scene, now) => {
-      if (graphic) paintDots(scene.pages.page(pageName), box, picture, blend);
-      else paintTiles(scene, pageName, box, picture, blend, now);
-      return undefined;
+      const under = scene.pages.find(pageName);
+      if (geometry.graphic) paintDots(scene.pages.page(pageName), box, picture, blend);
+      else tilesOf(scene, under ? cellsOf(under, now) : [], box, picture, blend)(scene.pages.page(pageName));
     };
   return (scene, now) => {
-    const picture = toPicture(source, wanted, cancel);
+    const picture = decode();
     return picture instanceof Promise ? picture.then(paint) : paint(picture)(scene, now);
   };
 };

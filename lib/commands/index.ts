@@ -1,5 +1,4 @@
 import { isBlank, type Settings } from "../config/fields";
-import type { CommandName } from "../config/options";
 import { refusal, verbatim } from "../errors";
 import { carriesOptions, isObject } from "../readings/values";
 import { bitmap } from "./bitmap";
@@ -10,6 +9,7 @@ import { cursor } from "./cursor";
 import { defchar } from "./defchar";
 import { inDialect } from "./dialects";
 import { backlight, contrast } from "./lights";
+import type { CommandName } from "./names";
 import { Options, optionsIn } from "./options";
 import { page } from "./page";
 import { print } from "./print";

@@ -1,4 +1,4 @@
-/** The items of the screen and menu nodes, as flows hold them. The runtime and the forms both go by these lists. */
+/** What the items of screens and menus have in common, for the runtime and the forms alike. */
 import { LcdError, refusal } from "../errors";
 import { isBlank, type Settings } from "./fields";
 
@@ -6,48 +6,26 @@ export const mostItems = 200;
 export const deepestMenu = 8;
 
 export const placeFields = ["row", "col", "left", "top", "width", "height"] as const;
-const source = ["topic", "path", "staleSeconds"] as const;
-const figure = ["decimals", "unit", "factor", "words", "locale", "low", "high"] as const;
-const moment = ["time", "timeZone"] as const;
-const lettering = ["align", "overflow", "speed", "font", "scale", "invert"] as const;
+export const letteringFields = ["align", "overflow", "speed", "font", "scale", "invert"] as const;
 
-export const screenItemFields = {
-  reading: [...placeFields, ...source, "label", ...figure, ...moment, ...lettering, "encoding"],
-  text: [...placeFields, "text", ...lettering],
-  clock: [...placeFields, "label", ...moment, "locale", ...lettering],
-  bar: [...placeFields, ...source, "label", ...figure, "min", "max", "direction"],
-  big: [...placeFields, ...source, "label", ...figure, ...moment, "min", "max", "align"],
-  chart: [...placeFields, ...source, "label", ...figure, "min", "max", "spanSeconds"],
-  qr: [...placeFields, ...source, "label", "text"],
-  picture: [
-    ...placeFields,
-    ...source,
-    "value",
-    "imageName",
-    "fit",
-    "dither",
-    "threshold",
-    "invert",
-    "bitOrder",
-    "imageWidth",
-  ],
-  line: [...placeFields, "direction"],
-  box: placeFields,
-} as const;
+/** What a kind of item says of itself as plain data. The build copies this into the editor. */
+export interface KindFacts {
+  fields: readonly string[];
+  /** The field that it cannot do without. */
+  needs?: string;
+  /** What the dialog gives a new one. A starting text is in the catalogues, as `starters.<field>`. */
+  starter?: Settings;
+  graphicOnly?: boolean;
+  /** With this field set and no topic, it shows that and takes no messages. */
+  fixedBy?: string;
+  /** Where the designer puts a new one. A frame or a rule is drawn over the other items, and hides none. */
+  role?: "title" | "corner" | "frame" | "rule";
+  /** The rows that the designer gives a new one, and the fewest that it needs on a character module. */
+  rows?: { character: number; graphic: number; least?: number };
+  holdsItems?: boolean;
+}
 
-export const menuItemFields = {
-  number: ["label", "topic", "value", "min", "max", "step", ...figure],
-  choice: ["label", "topic", "value", "choices"],
-  switch: ["label", "topic", "value", "words"],
-  action: ["label", "topic", "confirm"],
-  reading: ["label", ...source, ...figure, ...moment],
-  menu: ["label"],
-} as const;
-
-export type ScreenKind = keyof typeof screenItemFields;
-export type MenuKind = keyof typeof menuItemFields;
-export const screenKinds = Object.keys(screenItemFields) as ScreenKind[];
-export const menuKinds = Object.keys(menuItemFields) as MenuKind[];
+export const liesOver = ({ role }: KindFacts): boolean => role === "frame" || role === "rule";
 
 /** Beside `display`. */
 export const screenFields = ["page", "items", "staleSeconds", "timeZone", "locale"] as const;

@@ -1,7 +1,5 @@
 /** The words and numbers that the flow nodes take. The runtime and the forms both check against these. */
 
-import { placeFields } from "./items";
-
 export const printModes = ["replace", "cursor", "log"] as const;
 export const alignments = ["left", "center", "right"] as const;
 export const overflows = ["wrap", "clip", "scroll"] as const;
@@ -53,41 +51,6 @@ export const ranges = {
   threshold: [0, 255],
   slot: [0, 7],
   spanSeconds: [1, 365 * 24 * 3600],
-  decimals: [0, 15],
   rotate: [0.05, 365 * 24 * 3600],
   seconds: [0, 365 * 24 * 3600],
 } as const;
-
-const place = [...placeFields, "page"] as const;
-
-export const readingNames = [
-  ...["label", "decimals", "unit", "factor", "words", "time", "timeZone", "locale", "low", "high", "staleSeconds"],
-] as const;
-
-/** Each flow node's options, beside `display`, `value` and `valueType`. The node's type is `melt-lcd-<name>`. */
-export const optionsOf = {
-  print: [
-    ...place,
-    ...readingNames,
-    "mode",
-    "align",
-    "overflow",
-    "speed",
-    "font",
-    "scale",
-    "invert",
-    "encoding",
-    "dialect",
-  ],
-  clear: [...place, "area"],
-  cursor: ["row", "col", "shape", "page"],
-  defchar: ["glyph", "slot"],
-  bitmap: [...place, "fit", "dither", "threshold", "invert", "blend", "bitOrder", "imageWidth"],
-  backlight: ["timeout"],
-  contrast: [],
-  control: [],
-  widget: [...place, ...readingNames, "kind", "min", "max", "direction", "align"],
-  page: ["seconds", "priority", "hold", "rotate"],
-} as const;
-
-export type CommandName = keyof typeof optionsOf;

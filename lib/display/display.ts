@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { prepare, type Request } from "../commands";
 import type { Edit, Outcome, Target } from "../commands/command";
+import type { CommandName } from "../commands/names";
 import type { DisplayConfig } from "../config";
-import type { CommandName } from "../config/options";
 import { withSimulatedWires } from "../config/simulated";
 import type { Port } from "../config/wire/port";
 import { Composer } from "../drawing/scene/composer";

@@ -1,10 +1,11 @@
 /** What the dialogs show: the runtime's own drawing, on a scene that no module is behind. The wiring plays no part. */
 import { prepare } from "../commands";
 import type { Edit, Target } from "../commands/command";
+import { Options } from "../commands/options";
 import { readDisplayConfig } from "../config";
 import type { Settings } from "../config/fields";
 import { listOfItems, mostItems, tooManyItems } from "../config/items";
-import type { Key } from "../config/options";
+import { type Key, widgetKinds } from "../config/options";
 import { Composer } from "../drawing/scene/composer";
 import { isBlinkOn, nextBlinkAt } from "../drawing/scene/cursor";
 import { Scene } from "../drawing/scene/scene";
@@ -13,7 +14,7 @@ import { listAt } from "./menu/machine";
 import { Menu, type Output } from "./menu/menu";
 import { type Problem, problemOf } from "./problems";
 import type { Item } from "./screen/item";
-import { sampleFor } from "./screen/samples";
+import { screenKinds } from "./screen/kinds";
 import { type Memory, Screen } from "./screen/screen";
 
 class Preview {
@@ -45,6 +46,11 @@ export interface Surroundings {
   glyphs?: Iterable<[string, readonly number[]]>;
 }
 
+function sampleFor(command: "print" | "widget", options: Options): unknown {
+  const kind = command === "print" ? "reading" : (options.word("kind", widgetKinds) ?? "bar");
+  return kind === "shapes" ? { type: "circle", x: 15, y: 15, radius: 12 } : screenKinds[kind].sample?.(options);
+}
+
 /** What one node would put on an empty display. Without a value, it takes a sample. */
 export async function previewNode(
   command: "bitmap" | "print" | "widget",
@@ -54,9 +60,7 @@ export async function previewNode(
   around: Surroundings = {},
 ): Promise<Glass> {
   const preview = new Preview(display, around);
-  const kind =
-    command === "print" ? "reading" : typeof options.kind === "string" && options.kind ? options.kind : "bar";
-  const given = value === undefined && command !== "bitmap" ? sampleFor(kind, options) : value;
+  const given = value === undefined && command !== "bitmap" ? sampleFor(command, new Options(options, [])) : value;
   await preview.run(prepare({ command, settings: { ...options, page: "" }, message: {} }, given, preview.target));
   return preview.glass();
 }
@@ -80,14 +84,18 @@ export async function previewScreen(
     const { source, kind, settings } = item;
     if (!source) continue;
     try {
-      const history = kind === "chart" && memory?.values.has(source.key) ? memory.histories.get(source.key) : undefined;
+      const history =
+        item.keepsHistory && memory?.values.has(source.key) ? memory.histories.get(source.key) : undefined;
       const last = memory?.values.get(source.key)?.value ?? memory?.recent.valueFor(source);
       // One value would make no chart to look at.
-      const known = kind === "chart" && !history ? undefined : last;
-      if (known === undefined && ("value" in settings || "text" in settings)) continue;
+      const known = item.keepsHistory && !history ? undefined : last;
+      if (known === undefined && item.fixed !== undefined) continue;
       if (last === undefined) sampled.push(item.index);
       item.history = history ?? item.history;
-      item.show(await item.prepare(known === undefined ? sampleFor(kind, settings) : known), preview.now);
+      item.show(
+        await item.prepare(known === undefined ? kind.sample?.(new Options(settings, [])) : known),
+        preview.now,
+      );
     } catch (thrown) {
       screen.problems.push(problemOf([item.index], settings, thrown));
     }

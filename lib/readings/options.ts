@@ -1,5 +1,5 @@
 import { type Fields, toNumber } from "../config/fields";
-import { ranges, readingNames } from "../config/options";
+import { ranges } from "../config/options";
 import { formatFor, isTimePattern } from "./time";
 
 export type Words = ReadonlyMap<string, string>;
@@ -79,46 +79,73 @@ const readLocale = checked(
   "код языка, например ru или en-GB",
 );
 
-/** How each option is read. The dialogs check with these too. */
-export const readingRules = {
-  label: (fields: Fields): string | undefined => fields.text("label"),
-  decimals: (fields: Fields): number | undefined => fields.integer("decimals", ...ranges.decimals),
-  unit: (fields: Fields): string | undefined => fields.text("unit", 32),
-  factor: (fields: Fields): number | undefined => {
-    const factor = fields.number("factor");
-    if (factor === 0) throw fields.refuse("factor", { en: "a number other than 0", ru: "число, отличное от 0" });
-    return factor;
-  },
-  words: readWords,
-  time: checked(
-    "time",
-    isTimePattern,
-    "a pattern such as HH:mm or ddd DD.MM.YYYY, with any other letters in [brackets]",
-    "шаблон вида HH:mm или ddd DD.MM.YYYY, а прочие латинские буквы — в [скобках]",
-  ),
-  timeZone: checked(
-    "timeZone",
-    (timeZone) => Boolean(formatFor("en", { timeZone })),
-    "a time zone, such as Europe/Moscow or UTC",
-    "часовой пояс, например Europe/Moscow или UTC",
-  ),
-  locale: (fields: Fields): string | undefined => readLocale(fields)?.replace("_", "-"),
-  low: (fields: Fields): number | undefined => fields.number("low"),
-  high: (fields: Fields): number | undefined => {
-    const [high, low] = [fields.number("high"), toNumber(fields.raw("low"))];
-    if (high === undefined || low === undefined || low <= high) return high;
-    throw fields.refuse("high", { en: `at least low, ${low}`, ru: `число не меньше нижнего предела, ${low}` });
-  },
-  staleSeconds: (fields: Fields): number | undefined => fields.number("staleSeconds", ...ranges.seconds),
-};
+function readFactor(fields: Fields): number | undefined {
+  const factor = fields.number("factor");
+  if (factor === 0) throw fields.refuse("factor", { en: "a number other than 0", ru: "число, отличное от 0" });
+  return factor;
+}
 
-export type ReadingOptions = { [Name in keyof typeof readingRules]?: ReturnType<(typeof readingRules)[Name]> };
+function readHigh(fields: Fields): number | undefined {
+  const [high, low] = [fields.number("high"), toNumber(fields.raw("low"))];
+  if (high === undefined || low === undefined || low <= high) return high;
+  throw fields.refuse("high", { en: `at least low, ${low}`, ru: `число не меньше нижнего предела, ${low}` });
+}
+
+export interface ReadingRule {
+  /** An item takes all the options about what it can show: a figure, or a moment in time. */
+  about: "label" | "figure" | "moment" | "age";
+  /** Throws if the option is wrong. The dialogs check with this too. */
+  read: (fields: Fields) => unknown;
+  /** Its field in the dialogs gets the icon picker. */
+  goesOnGlass?: boolean;
+  /** The option with which it shares a row in the dialogs. */
+  beside?: string;
+}
+
+/** The options of readings. The nodes' fields, the items' fields and the dialogs all follow from this table. */
+export const readingRules = {
+  label: { about: "label", goesOnGlass: true, read: (fields) => fields.text("label") },
+  decimals: { about: "figure", read: (fields) => fields.integer("decimals", 0, 15) },
+  unit: { about: "figure", beside: "decimals", read: (fields) => fields.text("unit", 32) },
+  words: { about: "figure", goesOnGlass: true, read: readWords },
+  factor: { about: "figure", read: readFactor },
+  low: { about: "figure", read: (fields) => fields.number("low") },
+  high: { about: "figure", beside: "low", read: readHigh },
+  staleSeconds: { about: "age", read: (fields) => fields.number("staleSeconds", ...ranges.seconds) },
+  time: {
+    about: "moment",
+    read: checked(
+      "time",
+      isTimePattern,
+      "a pattern such as HH:mm or ddd DD.MM.YYYY, with any other letters in [brackets]",
+      "шаблон вида HH:mm или ddd DD.MM.YYYY, а прочие латинские буквы — в [скобках]",
+    ),
+  },
+  timeZone: {
+    about: "moment",
+    read: checked(
+      "timeZone",
+      (timeZone) => Boolean(formatFor("en", { timeZone })),
+      "a time zone, such as Europe/Moscow or UTC",
+      "часовой пояс, например Europe/Moscow или UTC",
+    ),
+  },
+  locale: { about: "figure", read: (fields) => readLocale(fields)?.replace("_", "-") },
+} satisfies Record<string, ReadingRule>;
+
+export type ReadingName = keyof typeof readingRules;
+export type ReadingOptions = { [Name in ReadingName]?: ReturnType<(typeof readingRules)[Name]["read"]> };
+
+export const readingNames = Object.keys(readingRules) as ReadingName[];
+
+export const optionsAbout = (...topics: ReadingRule["about"][]): ReadingName[] =>
+  readingNames.filter((name) => topics.includes(readingRules[name].about));
 
 /** Gives nothing if none of them is set. */
 export function readReadingOptions(fields: Fields): ReadingOptions | undefined {
   let options: Record<string, unknown> | undefined;
   for (const name of readingNames) {
-    if (fields.raw(name) !== undefined) (options ??= {})[name] = readingRules[name](fields);
+    if (fields.raw(name) !== undefined) (options ??= {})[name] = readingRules[name].read(fields);
   }
   return options;
 }

@@ -1,5 +1,5 @@
+import { type CommandName, optionsOf } from "../../lib/commands/names";
 import type { Settings } from "../../lib/config/fields";
-import { type CommandName, optionsOf } from "../../lib/config/options";
 import { textInput } from "./form/controls";
 import { type Definition, type Dialog, editedBy } from "./form/dialog";
 import type { Form, Part } from "./form/form";

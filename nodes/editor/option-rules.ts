@@ -1,8 +1,9 @@
+import { optionsOf } from "../../lib/commands/names";
 import { Fields, type Settings, toNumber } from "../../lib/config/fields";
 import type { Model } from "../../lib/config/models";
 import * as words from "../../lib/config/options";
 import { asLcdError } from "../../lib/errors";
-import { readingRules } from "../../lib/readings/options";
+import { type ReadingName, readingNames, type ReadingRule, readingRules } from "../../lib/readings/options";
 import { readPath, readTopic } from "../../lib/readings/source";
 import { type Control, flag, glassLines, glassText, select, suggesting, textInput } from "./form/controls";
 import type { Form } from "./form/form";
@@ -32,7 +33,16 @@ const oneOf = (list: readonly string[]): Rule => ({
 const yesOrNo: Rule = { control: flag, read: (fields, name) => fields.boolean(name) };
 const offering = (read: Rule["read"], offers: (form: Form) => readonly string[]): Rule =>
   typed(read, (blank) => suggesting(blank, offers));
-const listed = (key: string) => (): string[] => t(`offers.${key}`).split("|");
+
+function readingRule(name: ReadingName): Rule {
+  const { read, goesOnGlass }: ReadingRule = readingRules[name];
+  const offers = (): string[] =>
+    name === "timeZone" ? Intl.supportedValuesOf(name) : tOr(`offers.${name}`, "").split("|").filter(Boolean);
+  return typed(read, (blank) =>
+    goesOnGlass ? glassText(blank) : offers().length > 0 ? suggesting(blank, offers) : textInput(blank),
+  );
+}
+
 /** The preview says what is wrong with these. */
 const unchecked = (): undefined => undefined;
 
@@ -73,17 +83,7 @@ const rules = {
   hold: yesOrNo,
   rotate: typed((fields, name) => toNumber(fields.raw(name)) === 0 || fields.number(name, ...ranges.rotate)),
 
-  label: typed(readingRules.label, glassText),
-  decimals: typed(readingRules.decimals),
-  unit: offering(readingRules.unit, listed("unit")),
-  factor: typed(readingRules.factor),
-  words: typed(readingRules.words, glassText),
-  time: offering(readingRules.time, listed("time")),
-  timeZone: offering(readingRules.timeZone, () => Intl.supportedValuesOf("timeZone")),
-  locale: offering(readingRules.locale, listed("locale")),
-  low: typed(readingRules.low),
-  high: typed(readingRules.high),
-  staleSeconds: typed(readingRules.staleSeconds),
+  ...(Object.fromEntries(readingNames.map((name) => [name, readingRule(name)])) as Record<ReadingName, Rule>),
 
   topic: typed(readTopic),
   path: typed(readPath),
@@ -102,8 +102,7 @@ export const isOption = (name: string): name is OptionName => name in rules;
 
 function whenBlank({ node }: Form, name: string): string {
   const fallback = tOr(`fallbackOf.${node.type}.${name}`, tOr(`fallback.${name}`, ""));
-  const takesMessages =
-    node.type.replace("melt-lcd-", "") in words.optionsOf && name !== "dialect" && name !== "rotate";
+  const takesMessages = node.type.replace("melt-lcd-", "") in optionsOf && name !== "dialect" && name !== "rotate";
   if (!takesMessages) return fallback;
   const source = name === "row" || name === "col" ? `msg.${name}` : `msg.lcd.${name}`;
   return fallback ? t("form.messageOr", { source, fallback }) : source;

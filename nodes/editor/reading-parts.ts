@@ -1,5 +1,6 @@
 /** The parts of a form that say how a value is worded. */
-import { optionsOf } from "../../lib/config/options";
+import { optionsOf } from "../../lib/commands/names";
+import { type ReadingName, readingNames, type ReadingRule, readingRules } from "../../lib/readings/options";
 import type { Routes } from "../admin/protocol";
 import { box, el } from "./dom";
 import type { Form, Part } from "./form/form";
@@ -29,15 +30,14 @@ export function fold(
   };
 }
 
-export const wordingRows: OptionName[][] = [
-  ["words"],
-  ["factor"],
-  ["low", "high"],
-  ["staleSeconds"],
-  ["time"],
-  ["timeZone"],
-  ["locale"],
-];
+/** The rows for the options of readings, but for those that a form has elsewhere. */
+export function readingRows(...elsewhere: ReadingName[]): OptionName[][] {
+  const firstOf = (name: ReadingName): string => (readingRules[name] as ReadingRule).beside ?? name;
+  const firsts = readingNames.filter(
+    (name) => firstOf(name) === name && !["label", "decimals", ...elsewhere].includes(name),
+  );
+  return firsts.map((first) => readingNames.filter((name) => firstOf(name) === first));
+}
 
 function fixedValue({ values }: Form): unknown {
   const [type, text] = [valueTypeOf(values), valueOf(values)];

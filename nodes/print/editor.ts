@@ -6,7 +6,7 @@ import { fixedValue, labelWord, list, positionOf, shortened } from "../editor/la
 import { t } from "../editor/messages";
 import type { OptionName } from "../editor/option-rules";
 import { type Applies, is, onGraphic, options } from "../editor/options";
-import { fold, sample, wordingRows } from "../editor/reading-parts";
+import { fold, readingRows, sample } from "../editor/reading-parts";
 import { type Problems, textOf, valueTypeOf } from "../editor/settings";
 
 const conditions: Partial<Record<OptionName, Applies>> = {
@@ -40,7 +40,7 @@ export const definition = flowNode("print", {
     options(["decimals", "unit"], isOwn),
     options(["row", "col"], isOwn),
     sample("print"),
-    fold("wording", wordingRows, applies),
+    fold("wording", readingRows(), applies),
     fold(
       "layout",
       [

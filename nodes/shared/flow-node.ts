@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import type { Applied } from "../../lib";
+import { type CommandName, optionsOf } from "../../lib/commands/names";
 import { isBlank } from "../../lib/config/fields";
-import { type CommandName, optionsOf } from "../../lib/config/options";
 import { core } from "./core";
 import { Delivery, type Message } from "./delivery";
 import { DisplayUser } from "./display-user";

@@ -3,7 +3,7 @@ import { labelWord, list, phrase, positionOf, shortened } from "../editor/labels
 import { t } from "../editor/messages";
 import { isTooLowForBig, type OptionName } from "../editor/option-rules";
 import { type Applies, is, onGraphic, options } from "../editor/options";
-import { fold, sample, wordingRows } from "../editor/reading-parts";
+import { fold, readingRows, sample } from "../editor/reading-parts";
 import { type Problems, textOf } from "../editor/settings";
 
 const showsNumber = is("kind", "", "bar", "big", "chart");
@@ -28,7 +28,7 @@ export const definition = flowNode("widget", {
     options(["min", "max"], showsNumber),
     options(["row", "col"]),
     sample("widget"),
-    fold("wording", wordingRows, applies),
+    fold("wording", readingRows(), applies),
     fold("layout", [["width", "height"], ["left", "top"], ["direction"], ["align"]], applies),
   ],
   label: (node) => list(phrase(labelWord("kind", node.kind || "bar"), shortened(textOf(node.label))), positionOf(node)),

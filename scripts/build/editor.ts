@@ -2,13 +2,19 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { buildSync } from "esbuild";
-import { optionsOf } from "../../lib/config/options";
+import { optionsOf } from "../../lib/commands/names";
+import { menuKinds } from "../../lib/panel/menu/kinds";
+import { screenKinds } from "../../lib/panel/screen/kinds";
 import type { Definition } from "../../nodes/editor/form/dialog";
 import { emit, filesIn, root } from "./output";
 
 const languages = ["en-US", "ru"];
 /** In the order of the palette. */
 const names = ["display", "screen", ...Object.keys(optionsOf), "menu", "keys"];
+
+/** The kinds' own files draw, and so cannot run in a browser. JSON keeps their plain facts and drops their functions. */
+const itemKinds = JSON.stringify({ screen: screenKinds, menu: menuKinds });
+Object.assign(globalThis, { ITEM_KINDS: JSON.parse(itemKinds) as unknown });
 
 const read = (file: string): string => readFileSync(path.join(root, file), "utf8");
 const definitionOf = (name: string): Definition =>
@@ -29,6 +35,7 @@ function script(): string {
   const { outputFiles } = buildSync({
     absWorkingDir: root,
     stdin: { contents: names.map(registration).join("\n"), resolveDir: root },
+    define: { ITEM_KINDS: itemKinds },
     bundle: true,
     format: "iife",
     target: "es2022",

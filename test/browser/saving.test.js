@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { optionsOf } = require("../../dist/lib/config/options");
+const { optionsOf } = require("../../dist/lib/commands/names");
 const { display, exported, node, session, tab } = require("./session");
 
 const each = (fields, value) => Object.fromEntries(fields.map((field) => [field, value]));

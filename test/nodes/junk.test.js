@@ -1,13 +1,13 @@
 const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
 const fc = require("fast-check");
+const { optionsOf } = require("../../dist/lib/commands/names");
 const words = require("../../dist/lib/config/options");
 const { errorCodes } = require("../../dist/lib/errors");
 const { helper, run } = require("../support/flows");
 const { assertSilent } = require("../support/glass");
 const { settle } = require("../support/time");
 
-const { optionsOf } = words;
 const cyclic = { text: [] };
 cyclic.text.push(cyclic, [cyclic]);
 

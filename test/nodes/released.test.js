@@ -1,6 +1,8 @@
 // Flows that users may have saved with a release. They are never edited, and must go on showing what they showed.
 const assert = require("node:assert/strict");
-const { reads, releasedChecks, useFlows } = require("../support/examples");
+const { readdirSync } = require("node:fs");
+const { reads, releasedChecks, root, useFlows } = require("../support/examples");
+const { secondChecks, secondDemo } = require("../support/examples-2");
 const { assertSilent } = require("../support/glass");
 
 describe("the flows of format 1", () => {
@@ -26,4 +28,16 @@ describe("the flows of format 1", () => {
     await reads(glass["MT-12864K"], 7, /Проверьте насос/, "   Проверьте насос");
     assert.deepEqual(faults(), []);
   });
+});
+
+describe("the flows of format 2", () => {
+  const start = useFlows();
+
+  for (const file of readdirSync(`${root}/test/released/flows-2`)) {
+    it(file, async () => {
+      const example = await start(`test/released/flows-2/${file}`);
+      await (file === "demo.json" ? secondDemo : secondChecks[file.slice(5, -5)])(example);
+      assertSilent(example.emulator);
+    });
+  }
 });

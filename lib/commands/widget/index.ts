@@ -18,6 +18,8 @@ import { readShapes } from "./shapes";
 import { readFigure, readLevel } from "./values";
 
 interface Given {
+  /** For a chart whose history someone else keeps: the levels for that many columns. */
+  columns?: (count: number) => readonly Level[];
   options: Options;
   readingOptions: ReadingOptions;
   place: Place;
@@ -29,13 +31,7 @@ type Reader = (value: unknown, given: Given) => Widget;
 
 const mostValues = 10_000;
 
-/** A chart's value from someone who keeps its history: the last reading, and the levels for that many columns. */
-export class KeptChart {
-  constructor(
-    readonly latest: unknown,
-    readonly columns: (count: number) => readonly Level[],
-  ) {}
-}
+export const isVertical = (options: Options): boolean => options.word("direction", directions) === "vertical";
 
 /** The size that a widget has unless it is given one. What is left out reaches to the screen's edge. */
 export function usualSize(kind: Kind, vertical: boolean, { graphic, cell }: Geometry): Partial<Box> {
@@ -59,9 +55,9 @@ export const widget: Command = (value, options, { geometry }) => {
     place: readPlace(options, geometry),
     geometry,
   };
-  const draw = readers[kind](value, given);
+  const draw = widgets[kind](value, given);
   const staleMs = (given.readingOptions.staleSeconds ?? 0) * 1000;
-  const drawStale = staleMs > 0 && kind !== "shapes" && readers[kind](null, given);
+  const drawStale = staleMs > 0 && kind !== "shapes" && widgets[kind](null, given);
 
   return ({ pages, glyphs }, now) => {
     const page = pages.page(pageName, now);
@@ -77,10 +73,10 @@ const captionOf = (reading: Reading, { decimals, unit, words }: ReadingOptions):
   showsValue: (decimals ?? unit ?? words) !== undefined,
 });
 
-const readers: Record<Kind, Reader> = {
+export const widgets: Record<Kind, Reader> = {
   bar(value, { options, readingOptions, place, geometry }) {
     const { min = 0, max = 100 } = readRange(options, 0, 100);
-    const vertical = options.word("direction", directions) === "vertical";
+    const vertical = isVertical(options);
     const reading = readLevel(value, readingOptions);
     // Halves, as the difference of two huge numbers can be infinite.
     const share =
@@ -103,22 +99,22 @@ const readers: Record<Kind, Reader> = {
     return captioned(box, geometry, caption, (inner) => big(geometry, inner, reading, align));
   },
 
-  chart(value, { options, readingOptions, place, geometry }) {
+  chart(value, { columns, options, readingOptions, place, geometry }) {
     const box = boxOf(place, geometry, usualSize("chart", false, geometry));
     const range = readRange(options);
     if (isList(value) && value.length > mostValues) throw pastLimit(value.length, "values", "значений");
     const all = isList(value)
       ? Array.from(value, (item, index) => readLevel(item, readingOptions, `value[${index}]`))
-      : [readLevel(value instanceof KeptChart ? value.latest : value, readingOptions)];
+      : [readLevel(value, readingOptions)];
     const levels = all.map(({ number }) => number ?? null);
     return captioned(
       box,
       geometry,
       captionOf(all.at(-1) ?? missingReading(readingOptions), readingOptions),
       (inner) => {
-        if (value instanceof KeptChart) {
+        if (columns && !isList(value)) {
           const { factor = 1 } = readingOptions;
-          return chartOfColumns(inner, () => value.columns(inner.width).map((level) => level && level * factor), range);
+          return chartOfColumns(inner, () => columns(inner.width).map((level) => level && level * factor), range);
         }
         return isList(value)
           ? chartOfSeries(box, inner, levels, range)

@@ -5,7 +5,6 @@ import { letterDrawing, ownDrawing } from "../text/looks";
 import type { Box } from "./box";
 import type { Page } from "./page";
 import type { Ink } from "./plane";
-import { cellsOf } from "./rasterise";
 import type { Scene } from "./scene";
 
 type Blend = "replace" | "or" | "xor";
@@ -31,23 +30,20 @@ export function paintDots(page: Page, box: Box, { width, height, dots }: Picture
   }
 }
 
-/** Cuts a picture into the cells of a character module. A cell that the picture does not touch stays as it is. */
-export function paintTiles(
-  scene: Scene,
-  pageName: string,
+/** Cuts a picture into the cells of a character module, over the cells `under` it. Throws if they need too many glyphs. */
+export function tilesOf(
+  scene: Pick<Scene, "geometry" | "glyphs" | "romPages">,
+  under: readonly Cell[],
   box: Box,
   picture: Picture,
   blend: Blend,
-  now: number,
-): void {
-  const existing = scene.pages.find(pageName);
-  const cells = existing ? cellsOf(existing, now) : [];
+): (page: Page) => void {
   const changed: { x: number; y: number; cell: Cell }[] = [];
   for (let row = 0; row * tileHeight < picture.height; row++) {
     for (let col = 0; col * tileWidth < picture.width; col++) {
       const [x, y] = [box.x + col, box.y + row];
-      const under = cells[y * scene.geometry.cols + x] ?? " ";
-      const below = (ownDrawing(under, scene.glyphs) ?? letterDrawing(under))?.pattern ?? [];
+      const cell = under[y * scene.geometry.cols + x] ?? " ";
+      const below = (ownDrawing(cell, scene.glyphs) ?? letterDrawing(cell))?.pattern ?? [];
       const pattern = blendTile(picture, col * tileWidth, row * tileHeight, below, blend);
       if (pattern) changed.push({ x, y, cell: tile(pattern, ranks.picture, [" "]) });
     }
@@ -61,8 +57,9 @@ export function paintTiles(
     const ru = `Картинке нужно разных знакомест: ${count}, а у символьного модуля только ${glyphSlots} ячеек для рисунков. Уменьшите её: ширина 4 и высота 2 помещаются всегда.`;
     throw new LcdError("LCD_DOES_NOT_FIT", { en, ru }, "value");
   }
-  const page = scene.pages.page(pageName);
-  for (const { x, y, cell } of changed) page.write({ box: { x, y, width: 1, height: 1 }, x, y, cells: [cell] });
+  return (page) => {
+    for (const { x, y, cell } of changed) page.write({ box: { x, y, width: 1, height: 1 }, x, y, cells: [cell] });
+  };
 }
 
 function blendTile(

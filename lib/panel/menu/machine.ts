@@ -1,10 +1,9 @@
-/** What keys do to a menu. It is pure: entries, values, a key and the time go in; a new state and a commit come out. */
+/** What keys do to a menu. It is pure: items, values, a key and the time go in; a new state and a commit come out. */
 import type { Key } from "../../config/options";
-import { decimalOf } from "../../readings/decimal";
-import type { MenuItem, Settable, Setting } from "./items";
+import type { MenuItem, Setting } from "./kinds/kind";
 
 export interface Open {
-  /** The chosen row of each list, from the outermost. The row after the last entry goes back. */
+  /** The chosen row of each list, from the outermost. The row after the last item goes back. */
   trail: readonly number[];
   /** The value under edit; for an action, the answer. */
   draft?: Setting;
@@ -23,19 +22,13 @@ export interface Result {
   unused?: boolean;
 }
 
-export type ValueOf = (item: Settable) => Setting;
+export type ValueOf = (item: MenuItem) => Setting;
 
 /** A held key repeats faster than this. */
 const quickMs = 150;
-const keysPerGear = 10;
-/** In steps. A narrower range is crossed soon enough one step at a time. */
-const wideRange = 100;
 
 export function listAt(items: readonly MenuItem[], trail: readonly number[]): readonly MenuItem[] {
-  return trail.slice(0, -1).reduce((list, row) => {
-    const item = list[row];
-    return item?.kind === "menu" ? item.items : [];
-  }, items);
+  return trail.slice(0, -1).reduce((list, row) => list[row]?.items ?? [], items);
 }
 
 export function press(items: readonly MenuItem[], before: State, valueOf: ValueOf, key: Key, now: number): Result {
@@ -48,11 +41,10 @@ export function press(items: readonly MenuItem[], before: State, valueOf: ValueO
 
   if (item && draft !== undefined) {
     if (key === "back") return { state };
-    if (key === "enter")
-      return item.kind === "action" && !draft ? { state } : { state, commit: { item, value: draft } };
+    if (key === "enter") return item.sends?.(draft) === false ? { state } : { state, commit: { item, value: draft } };
     const direction = key === "up" || key === "next" ? 1 : -1;
     const run = direction + (now - before.lastKeyAt < quickMs && Math.sign(before.run) === direction ? before.run : 0);
-    return { state: { ...state, run, draft: stepped(item, draft, run) } };
+    return { state: { ...state, run, draft: item.step?.(draft, run) ?? draft } };
   }
   if (key === "back" || (key === "enter" && !item)) {
     return { state: trail.length > 1 ? { ...state, trail: trail.slice(0, -1) } : undefined };
@@ -61,39 +53,7 @@ export function press(items: readonly MenuItem[], before: State, valueOf: ValueO
     const next = row + (key === "down" || key === "next" ? 1 : -1);
     return { state: { ...state, trail: trail.with(-1, Math.min(Math.max(next, 0), list.length)) } };
   }
-  switch (item.kind) {
-    case "number":
-    case "choice":
-      return { state: { ...state, draft: valueOf(item) } };
-    case "switch":
-      return { state, commit: { item, value: !valueOf(item) } };
-    case "action":
-      return item.question === undefined
-        ? { state, commit: { item, value: true } }
-        : { state: { ...state, draft: false } };
-    case "menu":
-      return { state: { ...state, trail: [...trail, 0] } };
-    case "reading":
-      return { state };
-  }
-}
-
-export const placesOf = (...numbers: number[]): number =>
-  Math.min(Math.max(...numbers.map((each) => decimalOf(String(each)).places)), 15);
-
-function stepped(item: MenuItem, draft: Setting, run: number): Setting {
-  const direction = Math.sign(run);
-  if (item.kind === "choice") {
-    const at = item.choices.findIndex(({ value }) => value === draft);
-    return item.choices.at((at + direction) % item.choices.length)?.value ?? draft;
-  }
-  if (item.kind !== "number") return !draft;
-  const { min, max, step } = item;
-  const steps = (max - min) / step;
-  // At its fastest, a run still takes twenty keys to cross the range.
-  const fastest = steps > wideRange ? ([100, 50, 20, 10, 5].find((gear) => gear * 20 <= steps) ?? 1) : 1;
-  const gear = Math.min(10 ** Math.floor((Math.abs(run) - 1) / keysPerGear), fastest);
-  const next = Number((Number(draft) + direction * gear * step).toFixed(placesOf(Number(draft), step)));
-  // Adding 0 turns -0 into 0.
-  return Math.min(Math.max(next, min), max) + 0;
+  if (item.items) return { state: { ...state, trail: [...trail, 0] } };
+  const { draft: first, commit: value } = item.enter?.(valueOf(item)) ?? {};
+  return { state: { ...state, draft: first }, commit: value === undefined ? undefined : { item, value } };
 }

@@ -13,18 +13,10 @@ import { readingRules } from "../../readings/options";
 import { matches, type Message, topicOf } from "../../readings/source";
 import { isObject, shortText } from "../../readings/values";
 import { type Problem, problemOf } from "../problems";
-import {
-  everyItem,
-  isSettable,
-  type MenuItem,
-  readMenuItems,
-  requireSetting,
-  type Settable,
-  type Setting,
-  settingOf,
-} from "./items";
+import { everyItem, readMenuItems, requireSetting } from "./items";
+import { type MenuItem, type Setting, vocabularies, type Vocabulary } from "./kinds/kind";
 import { listAt, press, type State } from "./machine";
-import { rowsOf, vocabularies } from "./rows";
+import { rowsOf } from "./rows";
 
 export type Output = Readonly<Record<"topic", string> & Record<"payload", Setting>>;
 
@@ -40,28 +32,28 @@ class Session {
   state: State;
   /** The first row that shows of each open list. */
   firstRows: number[] = [];
-  /** By the entry's place in the menu. */
+  /** By the item's place in the menu. */
   readonly readings = new Map<string, { reading: Reading; at: number }>();
 }
 
 const usualTimeoutSeconds = 30;
 
-/** A menu node: its entries and their values, and how they show on a screen. */
+/** A menu node: its items and their values, and how they show on a screen. */
 export class Menu {
   readonly items: MenuItem[];
   readonly problems: Problem[];
-  /** By topic. An entry that is not here has its initial value. */
+  /** By topic. An item that is not here has its initial value. */
   readonly values = new Map<string, Setting>();
   session = new Session();
   private stored: Settings = {};
   private readonly all: MenuItem[];
   private readonly timeoutMs: number;
-  private readonly words: (typeof vocabularies)["en"];
+  private readonly words: Vocabulary;
 
   /** Throws only if the node's own settings are wrong. */
   constructor(settings: Settings) {
     const options = new Options(settings, []);
-    const locale = readingRules.locale(options);
+    const locale = readingRules.locale.read(options);
     this.timeoutMs = (options.number("timeout", ...ranges.seconds) ?? usualTimeoutSeconds) * 1000 || Infinity;
     ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), locale));
     this.all = everyItem(this.items);
@@ -70,10 +62,10 @@ export class Menu {
     this.words = vocabularies[isRussian ? "ru" : "en"];
   }
 
-  readonly valueOf = (item: Settable): Setting => this.values.get(item.topic) ?? item.initial;
+  readonly valueOf = ({ topic, holds }: MenuItem): Setting => (holds ? (this.values.get(topic) ?? holds.initial) : "");
 
   outputs(): Output[] {
-    return this.all.filter(isSettable).map((item) => ({ topic: item.topic, payload: this.valueOf(item) }));
+    return this.all.filter(({ holds }) => holds).map((item) => ({ topic: item.topic, payload: this.valueOf(item) }));
   }
 
   /** The value of an item that is wrong for a while is kept for when it is mended. */
@@ -81,18 +73,14 @@ export class Menu {
     return { ...this.stored, ...Object.fromEntries(this.values) };
   }
 
-  /** Takes the values that were stored. Returns a warning for each that no longer fits its entry. */
+  /** Takes the values that were stored. Returns a warning for each that no longer fits its item. */
   restore(stored: unknown): LcdError[] {
     if (isObject(stored)) this.stored = stored;
-    return this.all.filter(isSettable).flatMap((item) => {
-      if (!isObject(stored) || !Object.hasOwn(stored, item.topic)) return [];
-      const found = settingOf(item, stored[item.topic]);
-      const value =
-        found === undefined
-          ? item.initial
-          : item.kind === "number"
-            ? Math.min(Math.max(Number(found), item.min), item.max)
-            : found;
+    return this.all.flatMap((item) => {
+      const { holds } = item;
+      if (!holds || !isObject(stored) || !Object.hasOwn(stored, item.topic)) return [];
+      const found = holds.read(stored[item.topic]);
+      const value = found === undefined ? holds.initial : (holds.nearest?.(found) ?? found);
       this.values.set(item.topic, value);
       if (value === found) return [];
       const [was, now] = [describe(stored[item.topic]), describe(value)];
@@ -114,7 +102,7 @@ export class Menu {
   take(message: Message): (scene: Scene, now: number) => Effect {
     const topic = topicOf(message);
     const takers = this.all.filter((item) =>
-      item.kind === "reading" ? matches(item.topic, topic) : item.kind !== "menu" && item.topic === topic,
+      item.source ? matches(item.topic, topic) : !item.items && item.topic === topic,
     );
     if (takers.length === 0) {
       const key = toWord(shortText(message.payload), keys);
@@ -129,7 +117,7 @@ export class Menu {
     const changes = takers.map((item) => this.changeFor(item, reader));
     return (_, now) => {
       for (const change of changes) change(now);
-      return { changed: takers.some(isSettable) };
+      return { changed: takers.some(({ holds }) => holds) };
     };
   }
 
@@ -141,11 +129,11 @@ export class Menu {
 
   private changeFor(item: MenuItem, reader: MessageReader): (now: number) => unknown {
     try {
-      if (isSettable(item)) {
-        const value = requireSetting(item, reader.message.payload, "LCD_BAD_VALUE");
+      if (item.holds) {
+        const value = requireSetting(item.holds, reader.message.payload, "LCD_BAD_VALUE");
         return () => this.values.set(item.topic, value);
       }
-      const value = item.kind === "reading" ? reader.valueAt(item.source.path) : undefined;
+      const value = item.source && reader.valueAt(item.source.path);
       if (value === undefined) return () => undefined;
       const reading = readingOf(new TextReader().readValue(value, new Options({}, [])), item.readingOptions);
       return (at) => this.session.readings.set(item.at.join(), { reading, at });
@@ -166,7 +154,7 @@ export class Menu {
     const isOver = session.state && now >= session.state.lastKeyAt + this.timeoutMs;
     const { state, commit, unused } = press(this.items, isOver ? undefined : session.state, this.valueOf, key, now);
     session.state = state;
-    const changed = commit && isSettable(commit.item);
+    const changed = commit?.item.holds && true;
     if (changed) this.values.set(commit.item.topic, commit.value);
     this.show(scene);
     return { unused, changed, output: commit && { topic: commit.item.topic, payload: commit.value } };

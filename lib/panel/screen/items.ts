@@ -1,26 +1,21 @@
 import type { Target } from "../../commands/command";
 import { Options } from "../../commands/options";
 import { isBlank, type Settings } from "../../config/fields";
-import {
-  itemSettings,
-  mostItems,
-  screenItemFields,
-  type ScreenKind,
-  screenKinds,
-  tooManyItems,
-} from "../../config/items";
+import { itemSettings, mostItems, tooManyItems } from "../../config/items";
 import { graphicOnly } from "../../errors";
 import { type Problem, problemOf } from "../problems";
 import { Item } from "./item";
+import { screenKinds } from "./kinds";
+import type { ScreenKind } from "./kinds/kind";
 import { areasOf, type Placement, placementOf } from "./layout";
+
+const kindNames = Object.keys(screenKinds) as (keyof typeof screenKinds)[];
 
 /** The fields that an item's kind has, as far as they are set. The node's own stand in for those that are not. */
 function settingsFor(kind: ScreenKind, item: Settings, node: Settings): Settings {
   const inherited: Settings = { staleSeconds: node.staleSeconds, timeZone: node.timeZone, locale: node.locale };
-  const pairs = screenItemFields[kind].map(
-    (name) => [name, isBlank(item[name]) ? inherited[name] : item[name]] as const,
-  );
-  return { ...Object.fromEntries(pairs.filter(([, value]) => !isBlank(value))), page: node.page };
+  const pairs = kind.fields.map((name) => [name, isBlank(item[name]) ? inherited[name] : item[name]] as const);
+  return Object.fromEntries(pairs.filter(([, value]) => !isBlank(value)));
 }
 
 /** The items that this display can show, and what is wrong with the others. */
@@ -44,10 +39,11 @@ export function readItems(
   list.slice(0, mostItems).forEach((given, index) =>
     unlessBad(index, () => {
       const item = itemSettings(given);
-      const kind = new Options(item, []).word("kind", screenKinds) ?? "reading";
-      if (!geometry.graphic && (kind === "line" || kind === "box" || kind === "qr")) {
+      const name = new Options(item, []).word("kind", kindNames) ?? "reading";
+      const kind = screenKinds[name];
+      if (kind.graphicOnly && !geometry.graphic) {
         const remedy = { en: "Remove it, or choose another kind.", ru: "Удалите элемент или выберите другой вид." };
-        throw graphicOnly({ en: `The kind ${kind}`, ru: `Вид ${kind}` }, "kind", remedy);
+        throw graphicOnly({ en: `The kind ${name}`, ru: `Вид ${name}` }, "kind", remedy);
       }
       const settings = settingsFor(kind, item, node);
       placements.push({ ...placementOf(kind, new Options(settings, []), placements, geometry), index, settings });

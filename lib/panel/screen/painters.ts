@@ -1,34 +1,34 @@
-import type { Edit } from "../../commands/command";
+import type { Drawing } from "../../commands/command";
+import { liesOver } from "../../config/items";
 import { intersect } from "../../drawing/scene/box";
 import type { Page, Painter } from "../../drawing/scene/page";
 import type { Scene } from "../../drawing/scene/scene";
 import type { ReadingOptions } from "../../readings";
 import type { Item } from "./item";
-import { isRule } from "./layout";
 import { drawListing, type Listing } from "./listing";
 
 /** Draws the items whose look has changed, and those that lie over them. */
 export function itemPainter(items: readonly Item[], scene: Scene, page: Page, author: string): Painter {
-  const inOrder = items.toSorted((a, b) => Number(isRule(a.kind)) - Number(isRule(b.kind)));
+  const inOrder = items.toSorted((a, b) => Number(liesOver(a.kind)) - Number(liesOver(b.kind)));
   const above = new Map(
     inOrder.map((item, at) => [item, inOrder.slice(at + 1).filter(({ box }) => intersect(box, item.box))]),
   );
-  const drawn = new Map<Item, { edit: Edit; tick: number }>();
+  const drawn = new Map<Item, { drawing: Drawing; tick: number }>();
   let { clears } = page;
   return {
     paint(now) {
       if (clears !== page.clears) drawn.clear();
       clears = page.clears;
-      scene.pages.author = author;
       let next = Infinity;
       for (const item of inOrder) {
         const look = item.lookAt(now);
         const before = drawn.get(item);
-        if (before?.edit === look.edit && before.tick === look.tick) {
+        if (before?.drawing === look.drawing && before.tick === look.tick) {
           next = Math.min(next, look.until);
           continue;
         }
-        void look.edit(scene, now);
+        page.owner = { author };
+        look.drawing(page, scene.glyphs, now);
         // A chart knows its pace only once it has been drawn.
         const settled = item.spanMs ? item.lookAt(now) : look;
         drawn.set(item, settled);

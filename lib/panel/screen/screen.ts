@@ -1,4 +1,4 @@
-import type { Edit, Target } from "../../commands/command";
+import type { Drawing, Edit, Target } from "../../commands/command";
 import { Options } from "../../commands/options";
 import { readLevel } from "../../commands/widget/values";
 import type { Settings } from "../../config/fields";
@@ -31,7 +31,7 @@ export class Memory {
 interface Taken {
   item: Item;
   value: unknown;
-  edit: Edit | Promise<Edit>;
+  edit: Drawing | Promise<Drawing>;
 }
 
 /** A screen node: one page of items, which messages bring up to date. */
@@ -103,25 +103,25 @@ export class Screen {
     if (refused && taken.length === 0) throw refused;
 
     const applying =
-      (edits: Edit[]): Edit =>
+      (edits: Drawing[]): Edit =>
       (scene, now) => {
         this.attach?.(scene);
         if (this.listed) this.memory.listing.note(topic, leaves, now);
         this.apply(taken, edits, now);
       };
     const edits = taken.map(({ edit }) => edit);
-    const isReady = (all: typeof edits): all is Edit[] => all.every((edit) => !(edit instanceof Promise));
+    const isReady = (all: typeof edits): all is Drawing[] => all.every((edit) => !(edit instanceof Promise));
     return {
       edit: isReady(edits) ? applying(edits) : Promise.all(edits.map((edit) => Promise.resolve(edit))).then(applying),
       refused,
     };
   }
 
-  private apply(taken: readonly Taken[], edits: readonly Edit[], now: number): void {
+  private apply(taken: readonly Taken[], edits: readonly Drawing[], now: number): void {
     let noted: Set<History> | undefined;
     taken.forEach(({ item, value }, at) => {
-      const { history, kind, settings } = item;
-      if (kind === "chart" && !noted?.has(history)) {
+      const { history, settings } = item;
+      if (item.keepsHistory && !noted?.has(history)) {
         const levelOf = (each: unknown): number | null =>
           readLevel(each, { unit: String(settings.unit) }).number ?? null;
         if (isList(value)) history.replace(value.map(levelOf));
@@ -145,16 +145,16 @@ export class Screen {
   private restore(item: Item): Promise<unknown>[] {
     const { values, histories, listing } = this.memory;
     const key = item.source?.key ?? "";
-    if (item.kind === "chart") {
+    if (item.keepsHistory) {
       histories.set(key, (item.history = histories.get(key) ?? item.history));
       item.history.keepSpans(this.items.flatMap(({ source, spanMs }) => (source?.key === key && spanMs ? spanMs : [])));
     }
     const waits =
-      item.kind === "picture"
+      "value" in item.settings
         ? [item.load().catch((thrown: unknown) => this.problems.push(problemOf([item.index], item.settings, thrown)))]
         : [];
     // The list cuts long texts, which a QR code or a picture needs whole.
-    const isListed = item.source && item.kind !== "qr" && item.kind !== "picture";
+    const isListed = item.source && item.kind.takesNumbers;
     const last = values.get(key) ?? (isListed ? listing.lastFor(item.source) : undefined);
     if (last) values.set(key, last);
     try {

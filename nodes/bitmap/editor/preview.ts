@@ -1,4 +1,4 @@
-import { optionsOf } from "../../../lib/config/options";
+import { optionsOf } from "../../../lib/commands/names";
 import type { Routes } from "../../admin/protocol";
 import { box } from "../../editor/dom";
 import type { Form, Part } from "../../editor/form/form";

@@ -4,16 +4,15 @@ import { select } from "../form/controls";
 import { Form } from "../form/form";
 import { group, row } from "../form/layout";
 import { t } from "../messages";
-import type { OptionName } from "../option-rules";
 import { textOf } from "../settings";
 import type { Draft, Path } from "./draft";
-import { checkItem, kindName, kindOf, type Kinds } from "./kinds";
+import { checkItem, factsOf, kindName, type Kinds } from "./kinds";
 
 const restMs = 200;
 
 function formFor(draft: Draft, kinds: Kinds, path: Path): { element: HTMLElement; follow: () => void } {
   const item = draft.itemAt(path) ?? {};
-  const names = [...new Set(["kind", ...Object.values(kinds.fields).flat()])];
+  const names = [...new Set(["kind", ...Object.values(kinds.table).flatMap(({ fields }) => fields)])];
   const node = {
     ...item,
     kind: item.kind ?? kinds.usual(item),
@@ -22,10 +21,9 @@ function formFor(draft: Draft, kinds: Kinds, path: Path): { element: HTMLElement
     display: draft.form.values.display,
   };
   const form = new Form(node, [...names, "display"], (values) => checkItem(kinds, values));
-  const kindIn = ({ values }: Form): string => kindOf(kinds, values);
-  const has = (name: OptionName) => (each: Form) => kinds.fields[kindIn(each)]?.includes(name) ?? false;
-  const kind = select({ words: () => Object.keys(kinds.fields), label: (word) => kindName(kinds, word) });
-  const element = group(row({ kind }), ...kinds.parts(has, kindIn))(form);
+  const has = (name: string) => (each: Form) => factsOf(kinds, each.values).fields.includes(name);
+  const kind = select({ words: () => Object.keys(kinds.table), label: (word) => kindName(kinds, word) });
+  const element = group(row({ kind }), ...kinds.parts(has))(form);
 
   let saved = form.result();
   form.watch(() => {

@@ -1,30 +1,44 @@
-import { oneOf, type Settings, toWord } from "../../../lib/config/fields";
-import { itemSettings, mostItems, tooManyItems } from "../../../lib/config/items";
+import { isBlank, oneOf, type Settings, toWord } from "../../../lib/config/fields";
+import { itemSettings, type KindFacts, mostItems, tooManyItems } from "../../../lib/config/items";
 import { asLcdError } from "../../../lib/errors";
-import type { Form, Part } from "../form/form";
+import type { Part } from "../form/form";
 import { inOurLanguage, t, tOr } from "../messages";
-import { checkOptions, isOption, type OptionName } from "../option-rules";
+import { checkOptions, isOption, isTooLowForBig } from "../option-rules";
 import type { Applies } from "../options";
-import { isEnv, type Problems } from "../settings";
+import { displayOf, isEnv, modelOf, type Problems } from "../settings";
 import { listed, listIn } from "./draft";
+
+declare const ITEM_KINDS: Record<"screen" | "menu", Kinds["table"]>;
+
+/** The tables of `lib/panel`, as the build has filled them in. */
+export const kindTables = ITEM_KINDS;
 
 /** What the list editor has to know of one node's items. */
 export interface Kinds {
   /** Names the items' form, for its labels. */
   type: string;
-  fields: Readonly<Record<string, readonly string[]>>;
+  table: Readonly<Record<string, KindFacts>>;
   /** The kind of an item that names none. */
   usual: (item: Settings) => string;
-  faults?: (kind: string, item: Settings) => Problems;
   /** An item's row in the list: what stands at its left, and at its right. */
   summary: (kind: string, item: Settings) => [string, string];
   /** The chosen item's form, below its kind. `has` tells whether an option belongs to the kind that is chosen. */
-  parts: (has: (name: OptionName) => Applies, kindIn: (form: Form) => string) => Part[];
+  parts: (has: (name: string) => Applies) => Part[];
 }
 
 /** "" for a kind that is unknown. */
-export const kindOf = ({ fields, usual }: Kinds, item: Settings): string =>
-  item.kind === undefined || item.kind === "" ? usual(item) : (toWord(item.kind, Object.keys(fields)) ?? "");
+export const kindOf = ({ table, usual }: Kinds, item: Settings): string =>
+  item.kind === undefined || item.kind === "" ? usual(item) : (toWord(item.kind, Object.keys(table)) ?? "");
+
+export const factsOf = (kinds: Kinds, item: Settings): KindFacts => kinds.table[kindOf(kinds, item)] ?? { fields: [] };
+
+export function starterOf({ table }: Kinds, kind: string): Settings {
+  const fields = Object.entries(table[kind]?.starter ?? {});
+  return {
+    kind,
+    ...Object.fromEntries(fields.map(([name, value]) => [name, value === "" ? t(`starters.${name}`) : value])),
+  };
+}
 
 export const kindName = ({ type }: Kinds, kind: string): string => tOr(`kinds.${type}.${kind || "unknown"}`, kind);
 
@@ -34,8 +48,13 @@ export function checkItem(kinds: Kinds, item: Settings): Problems {
   if (kind === "")
     return isEnv(item.kind)
       ? {}
-      : { kind: t("problem.needs", { allowed: inOurLanguage(oneOf(Object.keys(kinds.fields))) }) };
-  return { ...kinds.faults?.(kind, item), ...checkOptions(item, (kinds.fields[kind] ?? []).filter(isOption)) };
+      : { kind: t("problem.needs", { allowed: inOurLanguage(oneOf(Object.keys(kinds.table))) }) };
+  const { fields, needs, graphicOnly, rows } = factsOf(kinds, item);
+  const problems = checkOptions(item, fields.filter(isOption));
+  const model = modelOf(displayOf(item));
+  if (graphicOnly && model && !model.dots) return { kind: t("problem.graphicOnly"), ...problems };
+  if (rows?.least && isTooLowForBig(item)) return { kind: t("problem.bigNeedsRows"), ...problems };
+  return needs && isBlank(item[needs]) ? { [needs]: t(`needs.${needs}`), ...problems } : problems;
 }
 
 /** Names the first item that is wrong, so that the node is marked on the canvas. */

@@ -2,7 +2,7 @@ import { deepestMenu } from "../../../lib/config/items";
 import { box, el, icon, iconButton } from "../dom";
 import { t } from "../messages";
 import type { Draft, Path } from "./draft";
-import { kindName, kindOf, type Kinds } from "./kinds";
+import { factsOf, kindName, kindOf, type Kinds } from "./kinds";
 
 /** What is amiss with items, by their paths. A warning does not keep an item from showing. */
 export type Marks = ReadonlyMap<string, { text: string; isWarning?: boolean }>;
@@ -18,14 +18,14 @@ function actionsFor(draft: Draft, kinds: Kinds): Record<string, (path: Path) => 
     indent(path: Path) {
       const above = draft.itemAt(beside(path, -1));
       const count = Array.isArray(above?.items) ? above.items.length : 0;
-      const opens = above !== undefined && kindOf(kinds, above) === "menu" && path.length < deepestMenu;
+      const opens = above !== undefined && factsOf(kinds, above).holdsItems === true && path.length < deepestMenu;
       return opens && (() => draft.move(path, [...beside(path, -1), count]));
     },
   };
   return {
     "arrow-up": step(-1),
     "arrow-down": step(1),
-    ...("menu" in kinds.fields && nesting),
+    ...(Object.values(kinds.table).some(({ holdsItems }) => holdsItems) && nesting),
     clone: (path) => !draft.isFull && (() => draft.insert(beside(path, 1), structuredClone(draft.itemAt(path) ?? {}))),
     trash: (path) => () => draft.remove(path),
   };

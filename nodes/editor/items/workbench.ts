@@ -28,7 +28,7 @@ export class Workbench {
 
   /** A button for each kind that `isOffered`. */
   adders(add: (kind: string) => void, isOffered: (kind: string) => boolean = () => true): HTMLElement {
-    const buttons = Object.keys(this.kinds.fields).map((kind) => {
+    const buttons = Object.keys(this.kinds.table).map((kind) => {
       const name = kindName(this.kinds, kind);
       const adder = Object.assign(
         button(() => add(kind), icon("plus"), " ", name),

@@ -7,7 +7,7 @@ import type { Part } from "../../editor/form/form";
 import { group } from "../../editor/form/layout";
 import { GlassView } from "../../editor/glass-view";
 import type { Draft, Path } from "../../editor/items/draft";
-import { kindName, kindOf } from "../../editor/items/kinds";
+import { factsOf, kindName, starterOf } from "../../editor/items/kinds";
 import { marksOf, withoutVariables, Workbench } from "../../editor/items/workbench";
 import { keypad } from "../../editor/keypad";
 import { follow, previewedDisplay } from "../../editor/live";
@@ -22,12 +22,7 @@ function newItem(kind: string, draft: Draft): Settings {
   const labels = new Set(draft.all.map(({ item }) => item.label));
   let label = name;
   for (let count = 2; labels.has(label); count++) label = `${name} ${count}`;
-  const own = {
-    number: { value: 20, min: 0, max: 100, step: 1 },
-    choice: { choices: t("menu.newChoices") },
-    menu: { items: [] },
-  }[kind];
-  return { kind, label, ...own };
+  return { kind, label, ...starterOf(kinds, kind) };
 }
 
 /** Inside a submenu that is chosen, and else after the chosen item. */
@@ -35,7 +30,7 @@ function placeForNew(draft: Draft): Path {
   const { chosen } = draft;
   const item = draft.itemAt(chosen);
   if (!chosen || !item) return [0];
-  const opens = kindOf(kinds, item) === "menu" && chosen.length < deepestMenu;
+  const opens = factsOf(kinds, item).holdsItems && chosen.length < deepestMenu;
   return opens
     ? [...chosen, Array.isArray(item.items) ? item.items.length : 0]
     : chosen.with(-1, (chosen.at(-1) ?? 0) + 1);

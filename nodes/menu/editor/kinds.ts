@@ -1,26 +1,21 @@
 import { isBlank } from "../../../lib/config/fields";
-import { menuItemFields } from "../../../lib/config/items";
-import { kindName, type Kinds } from "../../editor/items/kinds";
+import { kindName, type Kinds, kindTables } from "../../editor/items/kinds";
 import { phrase, shortened } from "../../editor/labels";
-import { t } from "../../editor/messages";
 import type { OptionName } from "../../editor/option-rules";
 import { options } from "../../editor/options";
-import { fold } from "../../editor/reading-parts";
-import { type Problems, textOf } from "../../editor/settings";
+import { fold, readingRows } from "../../editor/reading-parts";
+import { textOf } from "../../editor/settings";
 
 export const kinds: Kinds = {
   type: "menu-item",
-  fields: menuItemFields,
+  table: kindTables.menu,
   usual: ({ items }) => (Array.isArray(items) ? "menu" : ""),
 
-  faults(kind, { topic, choices }): Problems {
-    if (kind === "reading" && isBlank(topic)) return { topic: t("menu.needsTopic") };
-    return kind === "choice" && isBlank(choices) ? { choices: t("menu.needsChoices") } : {};
-  },
-
   summary(kind, { label, topic, value, unit }) {
-    const setting = isBlank(value) || kind === "switch" ? kindName(kinds, kind) : phrase(textOf(value), textOf(unit));
-    return [shortened(textOf(label) || textOf(topic)), kind === "menu" ? "→" : shortened(setting)];
+    const { fields = [], holdsItems } = kinds.table[kind] ?? {};
+    const isYesOrNo = fields.includes("words") && !fields.includes("unit");
+    const setting = isBlank(value) || isYesOrNo ? kindName(kinds, kind) : phrase(textOf(value), textOf(unit));
+    return [shortened(textOf(label) || textOf(topic)), holdsItems ? "→" : shortened(setting)];
   },
 
   parts(has) {
@@ -37,7 +32,7 @@ export const kinds: Kinds = {
     ];
     return [
       ...rows.map((names) => options(names, has(names.at(-1) ?? "label"), has(names[0] ?? "label"))),
-      fold("rare", [["factor"], ["low", "high"], ["staleSeconds"], ["time"], ["timeZone"], ["locale"]], has),
+      fold("rare", readingRows("words"), has),
     ];
   },
 };

@@ -5,14 +5,14 @@ import { box, setText } from "../../editor/dom";
 import type { Part } from "../../editor/form/form";
 import { group } from "../../editor/form/layout";
 import { GlassView } from "../../editor/glass-view";
-import { kindOf } from "../../editor/items/kinds";
+import { factsOf, starterOf } from "../../editor/items/kinds";
 import { marksOf, withoutVariables, Workbench } from "../../editor/items/workbench";
 import { follow, previewedDisplay } from "../../editor/live";
 import { t } from "../../editor/messages";
 import { onGraphic } from "../../editor/options";
 import { modelOf, pick } from "../../editor/settings";
 import { Handles } from "./handles";
-import { kinds, nameOf, needsDots, takesValues } from "./kinds";
+import { kinds, nameOf, takesValues } from "./kinds";
 import { offers } from "./offers";
 import { type Grid, gridOf, spotFor } from "./placing";
 import { takesAll, warningsFor } from "./warnings";
@@ -42,7 +42,7 @@ export const designer =
     function addWaiting(): void {
       const item = shown === form.values.items && !draft.isFull ? waiting.shift() : undefined;
       if (!item) return;
-      const { fields, moved = [], narrowed } = spotFor(kindOf(kinds, item), handles.placed, grid());
+      const { fields, moved = [], narrowed } = spotFor(factsOf(kinds, item), handles.placed, grid());
       handles.pinAll(item);
       for (const other of narrowed ? [narrowed] : moved) draft.change([other.index], other.fields, item);
       setText(remark, narrowed ? t("designer.narrowed", { name: nameOf(narrowed) }) : t("designer.howTo"));
@@ -58,7 +58,7 @@ export const designer =
       const [index = -1] = draft.chosen ?? [];
       const item = index === unbound ? draft.itemAt([index]) : undefined;
       unbound = undefined;
-      if (!item || !takesValues(kindOf(kinds, item), item) || item.topic || item.path) add(offered);
+      if (!item || !takesValues(factsOf(kinds, item), item) || item.topic || item.path) add(offered);
       else draft.fill([index], { ...offered, ...item });
     }
 
@@ -75,7 +75,7 @@ export const designer =
         const { all } = draft;
         const placed = outcome.areas.map(({ index, ...area }) => {
           const item = all[index]?.item ?? {};
-          return { index, area, item, kind: kindOf(kinds, item) };
+          return { index, area, item, kind: factsOf(kinds, item) };
         });
         // That it cannot take some other sensor's value is not what the user needs to hear.
         const problems = outcome.problems.filter(
@@ -91,14 +91,13 @@ export const designer =
     // An edit may make other objects that read the same, which would ask for no preview and keep new items waiting.
     form.watch(() => shown === form.values.items || refresh());
 
-    const blank = (kind: string): Settings => ({ kind, ...(kind === "text" && { text: t("designer.newText") }) });
     return bench.assemble(
       glass.element,
       glass.problem,
       remark,
       bench.adders(
-        (kind) => add(blank(kind)),
-        (kind) => !needsDots(kind) || onGraphic(form),
+        (kind) => add(starterOf(kinds, kind)),
+        (kind) => !kinds.table[kind]?.graphicOnly || onGraphic(form),
       ),
       offers(form, take, (recent) => {
         topics = new Set(recent.map(({ topic }) => topic)).size;

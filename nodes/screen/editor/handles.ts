@@ -1,4 +1,5 @@
 import { isBlank } from "../../../lib/config/fields";
+import { liesOver } from "../../../lib/config/items";
 import type { Area } from "../../admin/protocol";
 import { box, el } from "../../editor/dom";
 import type { GlassView } from "../../editor/glass-view";
@@ -7,7 +8,7 @@ import type { Marks } from "../../editor/items/list";
 import { phrase } from "../../editor/labels";
 import { t } from "../../editor/messages";
 import { nameOf } from "./kinds";
-import { dragged, type Edge, fieldsFor, type Grid, hasPosition, isRule, type Placed, swapsFor } from "./placing";
+import { dragged, type Edge, fieldsFor, type Grid, hasPosition, type Placed, swapsFor } from "./placing";
 
 const edges: readonly Edge[] = ["n", "s", "w", "e", "se"];
 const arrows: Partial<Record<string, { x: number; y: number }>> = {
@@ -62,9 +63,9 @@ export class Handles {
       const percent = (share: number): string => `${share * 100}%`;
       Object.assign(frame.style, { left: percent(x), top: percent(y), width: percent(width), height: percent(height) });
       const mark = this.marks.get(String(index));
-      frame.ariaLabel = phrase(nameOf({ kind, item }), mark?.text ?? "");
+      frame.ariaLabel = phrase(nameOf({ item }), mark?.text ?? "");
       frame.ariaPressed = String(draft.chosen?.[0] === index);
-      Object.assign(frame.dataset, { kind, mark: mark ? "yes" : "" });
+      Object.assign(frame.dataset, { role: kind.role ?? "", mark: mark ? "yes" : "" });
     }
   }
 
@@ -96,7 +97,7 @@ export class Handles {
     const begun = { ...from, item: this.draft.itemAt([index]) ?? {} };
     const snapped = (side: number, by: number, cell: number): number => {
       const near = Math.round((side + by) / cell) * cell - side;
-      if (cell === 1 || isRule(from.kind)) return by;
+      if (cell === 1 || liesOver(from.kind)) return by;
       return Math.abs(by) <= snapDots ? 0 : Math.abs(near - by) <= snapDots ? near : by;
     };
     let last = "0 0";
@@ -146,18 +147,17 @@ export class Handles {
   private put({ index, kind, item, area: before }: Placed, area: Area, edge: Edge | undefined, cause: unknown): void {
     const grid = this.grid();
     const keepsItsRow = area.x === 0 && area.y % grid.cell.height === 0 && before.x === 0;
-    const isOpenEnded = ["chart", "picture", "qr", "box"].includes(kind);
+    const isOpenEnded = kind.role === "frame" || (kind.rows !== undefined && !kind.rows.least);
+    const fitsItsText = kind.role === "title" || kind.role === "corner";
     const fixes = {
       // A reading that has a column but no width would join its label and its value.
-      width:
-        !isBlank(item.width) ||
-        (edge ? edge !== "n" && edge !== "s" : kind !== "text" && kind !== "clock" && !keepsItsRow),
+      width: !isBlank(item.width) || (edge ? edge !== "n" && edge !== "s" : !fitsItsText && !keepsItsRow),
       height: !isBlank(item.height) || (edge ? edge !== "w" && edge !== "e" : isOpenEnded),
     };
-    if (kind === "reading" && area.y % grid.cell.height !== 0) fixes.width = true;
+    if (kind.fields.includes("font") && !fitsItsText && area.y % grid.cell.height !== 0) fixes.width = true;
     this.pinAll(cause);
     // The frame follows at once, and the dots when the runtime has drawn them.
     this.placed = this.placed.map((each) => (each.index === index ? { ...each, area } : each));
-    this.draft.change([index], fieldsFor(area, fixes, grid, isRule(kind)), cause);
+    this.draft.change([index], fieldsFor(area, fixes, grid, liesOver(kind)), cause);
   }
 }

@@ -1,36 +1,29 @@
 import { isBlank, type Settings } from "../../../lib/config/fields";
-import { screenItemFields } from "../../../lib/config/items";
+import type { KindFacts } from "../../../lib/config/items";
 import { picker } from "../../bitmap/editor/picker";
-import type { Form } from "../../editor/form/form";
 import { when } from "../../editor/form/layout";
-import { kindName, type Kinds } from "../../editor/items/kinds";
+import { kindName, kindOf, type Kinds, kindTables } from "../../editor/items/kinds";
 import { shortened } from "../../editor/labels";
-import { t } from "../../editor/messages";
-import { isTooLowForBig, type OptionName } from "../../editor/option-rules";
+import type { OptionName } from "../../editor/option-rules";
 import { type Applies, is, onGraphic, options } from "../../editor/options";
-import { fold } from "../../editor/reading-parts";
-import { displayOf, modelOf, type Problems, textOf } from "../../editor/settings";
+import { fold, readingRows } from "../../editor/reading-parts";
+import { textOf } from "../../editor/settings";
 
-export const needsDots = (kind: string): boolean => kind === "line" || kind === "box" || kind === "qr";
+const pictureLooks = ["fit", "dither", "threshold", "bitOrder", "imageWidth"] as const;
+const looks = ["font", "scale", "invert", "align", "overflow", "speed", "direction", ...pictureLooks] as const;
 
 export const kinds: Kinds = {
   type: "screen-item",
-  fields: screenItemFields,
+  table: kindTables.screen,
   usual: () => "reading",
-
-  faults(kind, item): Problems {
-    const model = modelOf(displayOf(item));
-    if (model && !model.dots && needsDots(kind)) return { kind: t("problem.graphicOnly") };
-    return kind === "big" && isTooLowForBig(item) ? { kind: t("problem.bigNeedsRows") } : {};
-  },
 
   summary(kind, { label, text, imageName, topic }) {
     const name = shortened(textOf(label) || textOf(text) || textOf(imageName));
-    return [name, kind === "reading" || name === "" ? textOf(topic) : kindName(kinds, kind)];
+    return [name, kind === kinds.usual({}) || name === "" ? textOf(topic) : kindName(kinds, kind)];
   },
 
-  parts(has, kindIn) {
-    const isPicture = (form: Form): boolean => kindIn(form) === "picture";
+  parts(has) {
+    const isPicture = has("imageName");
     const conditions: Partial<Record<OptionName, Applies>> = {
       ...{ left: onGraphic, top: onGraphic, font: onGraphic, scale: onGraphic },
       invert: (form) => onGraphic(form) || isPicture(form),
@@ -53,23 +46,10 @@ export const kinds: Kinds = {
       main("words"),
       main("spanSeconds"),
       main("time"),
-      fold("rare", [["factor"], ["low", "high"], ["staleSeconds"], ["timeZone"], ["locale"], ["encoding"]], applies),
+      fold("rare", [...readingRows("words", "time"), ["encoding"]], applies),
       fold(
         "look",
-        [
-          ["font"],
-          ["scale"],
-          ["invert"],
-          ["align"],
-          ["overflow"],
-          ["speed"],
-          ["direction"],
-          ["fit"],
-          ["dither"],
-          ["threshold"],
-          ["bitOrder"],
-          ["imageWidth"],
-        ],
+        looks.map((name) => [name]),
         applies,
       ),
       fold(
@@ -86,9 +66,9 @@ export const kinds: Kinds = {
   },
 };
 
-export const nameOf = ({ kind, item }: { kind: string; item: Settings }): string =>
-  kinds.summary(kind, item)[0] || kindName(kinds, kind);
+export const nameOf = ({ item }: { item: Settings }): string =>
+  kinds.summary(kindOf(kinds, item), item)[0] || kindName(kinds, kindOf(kinds, item));
 
 /** Whether what it shows comes from messages. */
-export const takesValues = (kind: string, { text, value }: Settings): boolean =>
-  kinds.fields[kind]?.includes("topic") === true && isBlank(text) && isBlank(value);
+export const takesValues = ({ fields, fixedBy = "" }: KindFacts, item: Settings): boolean =>
+  fields.includes("topic") && isBlank(item[fixedBy]);

@@ -1,5 +1,6 @@
 /** Turns areas on the glass into an item's fields. */
 import { isBlank, type Settings } from "../../../lib/config/fields";
+import { type KindFacts, liesOver } from "../../../lib/config/items";
 import { graphicCell, type Model } from "../../../lib/config/models";
 import type { Area } from "../../admin/protocol";
 
@@ -14,8 +15,6 @@ export const gridOf = ({ dots, cols, rows }: Model): Grid =>
 
 export const overlap = (a: Area, b: Area): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-
-export const isRule = (kind: string): boolean => kind === "line" || kind === "box";
 
 export const hasPosition = ({ row, col, left, top }: Settings): boolean => ![row, col, left, top].every(isBlank);
 
@@ -71,7 +70,7 @@ export function dragged(area: Area, edge: Edge | undefined, by: { x: number; y: 
 
 export interface Placed {
   index: number;
-  kind: string;
+  kind: KindFacts;
   item: Settings;
   area: Area;
 }
@@ -87,12 +86,12 @@ export interface Displaced {
 /** The fields that put an item's area at another height, and change nothing else. */
 function movedTo(y: number, { item, area, kind }: Placed, grid: Grid): Settings {
   const fixes = { width: !isBlank(item.width), height: !isBlank(item.height) };
-  return fieldsFor({ ...area, y }, fixes, grid, isRule(kind));
+  return fieldsFor({ ...area, y }, fixes, grid, liesOver(kind));
 }
 
 /** Where a new item goes: on a free row, or else beside an item that has a row to itself, which is then `narrowed`. */
 export function spotFor(
-  kind: string,
+  kind: KindFacts,
   placed: readonly Placed[],
   grid: Grid,
 ): { fields: Settings; moved?: Displaced[]; narrowed?: Placed & Displaced } {
@@ -102,8 +101,13 @@ export function spotFor(
   const inRow = (row: number): Placed[] =>
     placed.filter(
       ({ kind, area }) =>
-        kind !== "box" &&
-        overlap(area, { x: 0, y: row * cell.height, width: grid.width, height: cell.height - Number(kind === "line") }),
+        kind.role !== "frame" &&
+        overlap(area, {
+          x: 0,
+          y: row * cell.height,
+          width: grid.width,
+          height: cell.height - Number(kind.role === "rule"),
+        }),
     );
   const aloneIn = (row: number): Placed | undefined => {
     const [only, other] = inRow(row);
@@ -115,27 +119,28 @@ export function spotFor(
   const free = allRows.filter((row) => inRow(row).length === 0);
   const [row] = free;
 
-  if (kind === "box") return { fields: { left: 0, top: 0, width: grid.width, height: grid.height } };
-  if (kind === "line")
+  if (kind.role === "frame") return { fields: { left: 0, top: 0, width: grid.width, height: grid.height } };
+  if (kind.role === "rule")
     return { fields: { left: 0, top: row === undefined ? cell.height - 1 : (row + 0.5) * cell.height - 1 } };
-  if (kind === "clock" && aloneIn(0)?.kind === "text") return { fields: { row: 1, col: cols - clockCells + 1 } };
-  if (row !== undefined && kind === "text" && placed.every((each) => each.kind !== "text")) {
+  if (kind.role === "corner" && aloneIn(0)?.kind.role === "title")
+    return { fields: { row: 1, col: cols - clockCells + 1 } };
+  if (row !== undefined && kind.role === "title" && placed.every((each) => each.kind.role !== "title")) {
     // The first text is the title, whenever it is added.
-    const above = placed.filter((each) => each.kind !== "box" && each.area.y < row * cell.height);
+    const above = placed.filter((each) => each.kind.role !== "frame" && each.area.y < row * cell.height);
     return {
       fields: { row: 1 },
       moved: above.map((each) => ({ index: each.index, fields: movedTo(each.area.y + cell.height, each, grid) })),
     };
   }
   if (row !== undefined) {
-    const wanted = { big: cell.height === 1 ? 2 : 3, chart: cell.height === 1 ? 1 : 3, picture: 2, qr: 4 }[kind];
+    const wanted = kind.rows?.[cell.height === 1 ? "character" : "graphic"];
     const freeBelow = free.filter((each, at) => each === row + at).length;
     return { fields: { row: row + 1, ...(wanted && { height: Math.min(wanted, freeBelow) }) } };
   }
   const shared = allRows.findLast(aloneIn);
   const neighbour = shared === undefined ? undefined : aloneIn(shared);
   if (shared === undefined || !neighbour) return { fields: { row: 1 } };
-  const left = kind === "clock" ? cols - clockCells : cols >> 1;
+  const left = kind.role === "corner" ? cols - clockCells : cols >> 1;
   const fields = fieldsFor({ ...neighbour.area, width: (left - 1) * cell.width }, { width: true, height: false }, grid);
   return { fields: { row: shared + 1, col: left + 1, width: cols - left }, narrowed: { ...neighbour, fields } };
 }
@@ -148,9 +153,9 @@ export function swapsFor(from: Area, dropped: Placed, placed: readonly Placed[],
   const { area } = dropped;
   const inRowAt = (y: number): Placed[] =>
     placed.filter(
-      (each) => each !== dropped && !isRule(each.kind) && each.area.y === y && each.area.height === area.height,
+      (each) => each !== dropped && !liesOver(each.kind) && each.area.y === y && each.area.height === area.height,
     );
-  const covered = isRule(dropped.kind) ? [] : inRowAt(area.y).filter((each) => overlap(each.area, area));
+  const covered = liesOver(dropped.kind) ? [] : inRowAt(area.y).filter((each) => overlap(each.area, area));
   const twin = covered.find((each) => each.area.x === area.x && each.area.width === from.width);
   if (twin)
     return [{ index: twin.index, fields: movedTo(from.y, { ...twin, area: { ...twin.area, x: from.x } }, grid) }];

@@ -1,0 +1,64 @@
+import type { Options } from "../../../commands/options";
+import type { KindFacts } from "../../../config/items";
+import type { Wording } from "../../../errors";
+import type { ReadingOptions } from "../../../readings/options";
+import type { Reading } from "../../../readings/reading";
+import type { Source } from "../../../readings/source";
+
+export type Setting = number | string | boolean;
+
+/** A kind of menu item. To add one, write a file like its neighbours and give it a row in `index.ts`. */
+export interface MenuKind extends KindFacts {
+  /** Throws if an option is wrong. `readItems` reads the list inside the item. */
+  read(options: Options, item: Named, readItems: () => MenuItem[]): Behaviour;
+}
+
+export interface Named {
+  label: string;
+  topic: string;
+  /** Its index in its list, and those of the lists above it first. */
+  at: readonly number[];
+  readingOptions: ReadingOptions;
+}
+
+export interface Behaviour {
+  /** For a kind that holds a value. `read` gives nothing for what is no value of its kind; `nearest` keeps one in range. */
+  holds?: {
+    initial: Setting;
+    allowed: Wording;
+    read(given: unknown): Setting | undefined;
+    nearest?(value: Setting): Setting;
+  };
+  /** For a kind that shows what messages bring. */
+  source?: Source;
+  /** For a kind that `enter` goes into. */
+  items?: readonly MenuItem[];
+  /** What else `enter` does: it begins an edit with a draft, or sends a value at once. */
+  enter?(value: Setting): { draft?: Setting; commit?: Setting };
+  /** The draft after a key. `run` counts the keys that have come quickly in one direction, and is negative for down. */
+  step?(draft: Setting, run: number): Setting;
+  /** Whether `enter` sends this draft. Unless a kind says otherwise, it does. */
+  sends?(draft: Setting): boolean;
+  /** Its row, for its value or for the draft that is under edit. */
+  row(value: Setting, words: Vocabulary, isEdited: boolean): Reading;
+}
+
+/** One row of a menu. */
+export type MenuItem = Named & Behaviour;
+
+/** The few words that a menu brings itself. */
+export const vocabularies = {
+  en: { back: "Back", on: "on", off: "off", yes: "yes", no: "no" },
+  ru: { back: "Назад", on: "вкл", off: "выкл", yes: "да", no: "нет" },
+};
+
+export type Vocabulary = typeof vocabularies.en;
+
+export const textRow = (label: string, text = ""): Reading => ({
+  kind: "text",
+  label: text === "" ? "" : label,
+  text: text || label,
+  unit: "",
+});
+
+export const isSetting = (value: unknown): value is Setting => ["string", "number", "boolean"].includes(typeof value);

@@ -1,0 +1,13 @@
+import { readingNames } from "../../../readings/options";
+import { missingReading } from "../../../readings/reading";
+import { readSource } from "../../../readings/source";
+import type { MenuKind } from "./kind";
+
+export const reading: MenuKind = {
+  fields: ["topic", "path", ...readingNames],
+  needs: "topic",
+  read: (options, { label, readingOptions }) => ({
+    source: readSource(options),
+    row: () => missingReading({ ...readingOptions, label }),
+  }),
+};

@@ -1,0 +1,11 @@
+import { isVertical, usualSize, widgets } from "../../../commands/widget";
+import { optionsAbout } from "../../../readings/options";
+import { type ScreenKind, sourceFields, valueAlong } from "./kind";
+
+export const bar: ScreenKind = {
+  fields: [...sourceFields, ...optionsAbout("label", "figure"), "min", "max", "direction"],
+  takesNumbers: true,
+  usualSize: (options, _, geometry) => usualSize("bar", isVertical(options), geometry),
+  sample: (options) => valueAlong(options, 0.6),
+  view: (item) => ({ draw: (value) => widgets.bar(value, item) }),
+};

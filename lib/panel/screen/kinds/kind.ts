@@ -1,0 +1,54 @@
+import type { Drawing, Target } from "../../../commands/command";
+import type { Options } from "../../../commands/options";
+import type { Place } from "../../../commands/place";
+import { type Settings, toNumber } from "../../../config/fields";
+import { type KindFacts, placeFields } from "../../../config/items";
+import type { Box, Geometry } from "../../../drawing/scene/box";
+import type { Level } from "../../../drawing/widgets/chart";
+import { optionsAbout, type ReadingOptions } from "../../../readings/options";
+
+/** A kind of screen item. To add one, write a file like its neighbours and give it a row in `index.ts`. */
+export interface ScreenKind extends KindFacts {
+  /** Its size where the item gives none. A side that this leaves out reaches as far as it can. */
+  usualSize?(options: Options, asked: Place, geometry: Geometry): Partial<Box>;
+  /** With no height it reaches down to the next item, or with no size at all it is square. */
+  stretch?: "down" | "square";
+  /** It takes any finite number, so a burst of numbers need not be checked one by one. */
+  takesNumbers?: boolean;
+  /** The designer's stand-in for a value that has not come. */
+  sample?(options: Options): unknown;
+  /** Throws if an option is wrong. */
+  view(item: ItemSetup): View;
+}
+
+export interface ItemSetup {
+  readonly settings: Settings;
+  readonly options: Options;
+  readonly readingOptions: ReadingOptions;
+  /** The position and size as the user gave them. */
+  readonly asked: Place;
+  /** The area that the layout has given it, as a box and as the place for a command's drawing. */
+  readonly box: Box;
+  readonly place: Place;
+  readonly target: Target;
+  readonly geometry: Geometry;
+  /** What a chart shows in that many columns. */
+  levels(count: number, now: number): readonly Level[];
+}
+
+export interface View {
+  /** Throws if the value does not suit the kind. `null` is a reading that is missing. */
+  draw(value: unknown): Drawing | Promise<Drawing>;
+  /** What it shows in place of a missing reading, for as long as the display is driven. */
+  live?: Drawing;
+  /** For a look that changes with time: the same while `tick` is, which is until `until`. */
+  paceAt?(now: number): { tick: number; until: number };
+}
+
+export const sourceFields = [...placeFields, "topic", "path", ...optionsAbout("age")];
+
+/** The value that is so far along the item's range, from 0 to 1. */
+export function valueAlong(options: Options, share: number): number {
+  const [min = 0, max = min + 100, factor = 1] = ["min", "max", "factor"].map((name) => toNumber(options.raw(name)));
+  return Number(((min + (max - min) * share) / (factor || 1)).toPrecision(6));
+}
