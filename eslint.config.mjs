@@ -47,7 +47,7 @@ export default defineConfig(
   {
     files: ["nodes/**/*.ts"],
     rules: forbid(
-      "/lib/(?!(config|readings|commands/(levels|glyph-rows|names)|errors|glass|load-late)(/|$))",
+      "/lib/(?!(config|readings|commands/(levels|glyph-rows|names)|drawing/scene/box|errors|glass|load-late)(/|$))",
       "Nodes use lib's index; editor scripts its pure parts.",
     ),
   },

@@ -14,6 +14,15 @@ import { Options, optionsIn } from "./options";
 import { page } from "./page";
 import { print } from "./print";
 import { widget } from "./widget";
+// What the panel's items are made of.
+export { readPicture } from "./bitmap";
+export * from "./command";
+export * from "./options";
+export * from "./place";
+export { printed } from "./print";
+export { readFormat } from "./print/format";
+export * from "./widget";
+
 const commands: Record<CommandName, Command> = {
   print,
   clear,

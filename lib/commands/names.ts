@@ -18,3 +18,6 @@ export const optionsOf = {
 } as const;
 
 export type CommandName = keyof typeof optionsOf;
+
+/** No message can set these. */
+export const nodeOnlyOptions = ["dialect", "rotate"];

@@ -17,7 +17,7 @@ export function optionsIn(payload: Settings): Settings {
 export class Options extends Fields {
   constructor(
     private readonly settings: Settings,
-    private readonly fromMessage: readonly Settings[],
+    private readonly fromMessage: readonly Settings[] = [],
   ) {
     super((name) => {
       if (gives(settings, name)) return settings[name];

@@ -4,6 +4,10 @@ import { chips, type Interface, type Model, models } from "./models";
 import type { Wiring } from "./wire/wiring";
 import { chipFields, type ContrastRange, readAddress, readContrastRange, readWiring } from "./wiring";
 
+export * from "./fields";
+export * from "./items";
+export * from "./options";
+
 export const closeActions = ["keep", "clear", "off"] as const;
 export const hd44780Roms = ["A00", "A02"] as const;
 

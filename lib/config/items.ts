@@ -51,12 +51,8 @@ export function itemSettings(given: unknown): Settings {
   });
 }
 
-export const tooManyItems = (): LcdError =>
-  new LcdError(
-    "LCD_LIMIT",
-    {
-      en: `A node can have ${mostItems} items, and those past that are left out. Split them between nodes.`,
-      ru: `В узле может быть ${mostItems} элементов, остальные пропущены. Разделите их между узлами.`,
-    },
-    "items",
-  );
+export function tooManyItems(): LcdError {
+  const en = `A node can have ${mostItems} items, and those past that are left out. Split them between nodes.`;
+  const ru = `В узле может быть ${mostItems} элементов, остальные пропущены. Разделите их между узлами.`;
+  return new LcdError("LCD_LIMIT", { en, ru }, "items");
+}

@@ -1,11 +1,14 @@
 /** What the dialogs show: the runtime's own drawing, on a scene that no module is behind. The wiring plays no part. */
-import { prepare } from "../commands";
-import type { Edit, Target } from "../commands/command";
-import { Options } from "../commands/options";
-import { readDisplayConfig } from "../config";
-import type { Settings } from "../config/fields";
-import { listOfItems, mostItems, tooManyItems } from "../config/items";
-import { type Key, widgetKinds } from "../config/options";
+import { type Edit, Options, prepare, type Target } from "../commands";
+import {
+  type Key,
+  listOfItems,
+  mostItems,
+  readDisplayConfig,
+  type Settings,
+  tooManyItems,
+  widgetKinds,
+} from "../config";
 import { Composer } from "../drawing/scene/composer";
 import { isBlinkOn, nextBlinkAt } from "../drawing/scene/cursor";
 import { Scene } from "../drawing/scene/scene";
@@ -60,7 +63,7 @@ export async function previewNode(
   around: Surroundings = {},
 ): Promise<Glass> {
   const preview = new Preview(display, around);
-  const given = value === undefined && command !== "bitmap" ? sampleFor(command, new Options(options, [])) : value;
+  const given = value === undefined && command !== "bitmap" ? sampleFor(command, new Options(options)) : value;
   await preview.run(prepare({ command, settings: { ...options, page: "" }, message: {} }, given, preview.target));
   return preview.glass();
 }
@@ -92,10 +95,7 @@ export async function previewScreen(
       if (known === undefined && item.fixed !== undefined) continue;
       if (last === undefined) sampled.push(item.index);
       item.history = history ?? item.history;
-      item.show(
-        await item.prepare(known === undefined ? kind.sample?.(new Options(settings, [])) : known),
-        preview.now,
-      );
+      item.show(await item.prepare(known === undefined ? kind.sample?.(new Options(settings)) : known), preview.now);
     } catch (thrown) {
       screen.problems.push(problemOf([item.index], settings, thrown));
     }

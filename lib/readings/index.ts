@@ -1,6 +1,8 @@
-/** Reads and words a value, for print, widgets, screens and menus alike. It is pure, and the editor imports it too. */
-export { withoutNoise } from "./decimal";
-export { fit, type Fitted, inFull } from "./fit";
-export { type ReadingOptions, readReadingOptions } from "./options";
-export { formsOf, missingReading, notANumber, type Reading, readingOf, type Value } from "./reading";
-export { isMissing, isWhollyNumber, sensorNumber, trimmed } from "./sensor";
+/** Reads and words a value, for print, widgets, screens and menus alike. These parts are pure, and the editor imports them too. */
+export * from "./decimal";
+export * from "./fit";
+export * from "./options";
+export * from "./reading";
+export * from "./sensor";
+export * from "./source";
+export * from "./time";

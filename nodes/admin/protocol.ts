@@ -1,5 +1,6 @@
 import type { Settings } from "../../lib/config/fields";
 import type { Key } from "../../lib/config/options";
+import type { Box } from "../../lib/drawing/scene/box";
 import type { Wording } from "../../lib/errors";
 import type { Glass } from "../../lib/glass";
 
@@ -41,14 +42,6 @@ export interface ListedDisplay {
   keypads: ListedKeys[];
 }
 
-/** In cells on a character module, and in dots on a graphic one. */
-export interface Area {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
 /** `at` is the item's index, and in a menu those of the lists above it first. */
 export type ItemProblem = Failure & { at: readonly number[]; field?: string };
 
@@ -87,7 +80,7 @@ export interface Routes {
   /** `sampled` are the items that show a sample. */
   "screen-preview": {
     request: Previewed & { id: string };
-    reply: { glass: PackedGlass; areas: (Area & { index: number })[]; sampled: number[]; problems: ItemProblem[] };
+    reply: { glass: PackedGlass; areas: (Box & { index: number })[]; sampled: number[]; problems: ItemProblem[] };
   };
   "menu-preview": {
     request: Previewed & { from: readonly number[]; keys: readonly string[] };

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { NodeAPI } from "node-red";
 import type { Display } from "../../lib";
+import type { Settings } from "../../lib/config/fields";
 import { testCardMs } from "../../lib/config/options";
 import { LcdError } from "../../lib/errors";
 import type { Glass } from "../../lib/glass";
@@ -20,21 +21,16 @@ async function cardOn(display: Display): Promise<Glass> {
 export async function showTestCard(
   RED: NodeAPI,
   id: unknown,
-  settings: Record<string, unknown> | undefined,
+  settings: Settings | undefined,
   left: AbortSignal,
 ): Promise<Glass> {
   const { Display, readDisplayConfig } = core();
   const { display: deployed, failure } = runningDisplay(RED, id) ?? {};
   const config = settings && readDisplayConfig(settings);
   if (deployed && (!config || isDeepStrictEqual(config, deployed.config))) return cardOn(deployed);
-  if (!config)
-    throw (
-      failure ??
-      new LcdError("LCD_NO_DISPLAY", {
-        en: "This display is not running. Deploy it first.",
-        ru: "Этот дисплей не запущен. Сначала разверните поток.",
-      })
-    );
+  const en = "This display is not running. Deploy it first.";
+  const ru = "Этот дисплей не запущен. Сначала разверните поток.";
+  if (!config) throw failure ?? new LcdError("LCD_NO_DISPLAY", { en, ru });
 
   const display = new Display(config, '"test card"');
   try {

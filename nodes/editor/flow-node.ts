@@ -1,5 +1,4 @@
 import { type CommandName, optionsOf } from "../../lib/commands/names";
-import type { Settings } from "../../lib/config/fields";
 import { textInput } from "./form/controls";
 import { type Definition, type Dialog, editedBy } from "./form/dialog";
 import type { Form, Part } from "./form/form";
@@ -9,7 +8,16 @@ import { described, list } from "./labels";
 import { t } from "./messages";
 import { checkOptions, type OptionName } from "./option-rules";
 import { options } from "./options";
-import { allDisplays, displayOf, displayType, type EditedNode, modelOf, type Problems, textOf } from "./settings";
+import {
+  allDisplays,
+  displayOf,
+  displayType,
+  type EditedNode,
+  modelOf,
+  type Problems,
+  type Settings,
+  textOf,
+} from "./settings";
 
 interface Labelled {
   /** Says what the node does. `title` is its name in the palette. */

@@ -1,4 +1,5 @@
-import type { Area, PackedGlass } from "../admin/protocol";
+import type { Box } from "../../lib/drawing/scene/box";
+import type { PackedGlass } from "../admin/protocol";
 import { box, el, setText } from "./dom";
 import { t } from "./messages";
 
@@ -43,7 +44,7 @@ export class GlassView {
   };
 
   /** Where an area lies in the frame, in shares of its size. */
-  shareOf({ x, y, width, height }: Area): Area {
+  shareOf({ x, y, width, height }: Box): Box {
     if (!this.glass) return { x: 0, y: 0, width: 0, height: 0 };
     const size = sizeOf(this.glass);
     const unit = this.glass.grid ? { width: cellSize.width + 1, height: cellSize.height + 1 } : { width: 1, height: 1 };

@@ -1,9 +1,8 @@
 import { type DisplayConfig, readDisplayConfig } from "../../lib/config";
-import type { Settings } from "../../lib/config/fields";
 import { withSimulatedWires } from "../../lib/config/simulated";
 import { asLcdError } from "../../lib/errors";
 import { explain, inOurLanguage } from "./messages";
-import { displayOf, isEnv, type Problems, valueOf, valueTypeOf } from "./settings";
+import { displayOf, isEnv, type Problems, type Settings, valueOf, valueTypeOf } from "./settings";
 
 /** Nothing if the display has faults of its own, or settings that only the runtime knows. */
 function configOf(settings: Settings): DisplayConfig | undefined {

@@ -1,9 +1,8 @@
-import type { Settings } from "../../lib/config/fields";
 import { messageOf } from "../../lib/errors";
 import type { Routes } from "../admin/protocol";
 import { call } from "./api";
 import type { Form } from "./form/form";
-import { displayOf, modelOf, pick, sizeFields } from "./settings";
+import { displayOf, modelOf, pick, type Settings, sizeFields } from "./settings";
 
 /** The display that a preview is drawn for. While the node has none that the editor can know, it is the `standIn`. */
 export function previewedDisplay(values: Settings, standIn = "MT-20S4S"): Settings {

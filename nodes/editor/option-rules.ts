@@ -1,4 +1,4 @@
-import { optionsOf } from "../../lib/commands/names";
+import { nodeOnlyOptions, optionsOf } from "../../lib/commands/names";
 import { Fields, type Settings, toNumber } from "../../lib/config/fields";
 import type { Model } from "../../lib/config/models";
 import * as words from "../../lib/config/options";
@@ -102,7 +102,7 @@ export const isOption = (name: string): name is OptionName => name in rules;
 
 function whenBlank({ node }: Form, name: string): string {
   const fallback = tOr(`fallbackOf.${node.type}.${name}`, tOr(`fallback.${name}`, ""));
-  const takesMessages = node.type.replace("melt-lcd-", "") in optionsOf && name !== "dialect" && name !== "rotate";
+  const takesMessages = node.type.replace("melt-lcd-", "") in optionsOf && !nodeOnlyOptions.includes(name);
   if (!takesMessages) return fallback;
   const source = name === "row" || name === "col" ? `msg.${name}` : `msg.lcd.${name}`;
   return fallback ? t("form.messageOr", { source, fallback }) : source;

@@ -2,6 +2,7 @@ import { readDisplayConfig } from "../../lib/config";
 import { isBlank, type Settings, toBoolean } from "../../lib/config/fields";
 import type { Model } from "../../lib/config/models";
 
+export type { Settings };
 export type EditedNode = Settings & { id: string; type: string };
 
 /** What is wrong, by field. */

@@ -1,4 +1,3 @@
-import type { Settings } from "../../lib/config/fields";
 import { keyPinFields, keysFields, readKeysWiring, stepsPerClickChoices } from "../../lib/config/keys";
 import { checkAgainstBoard, checkOwnLines, freeLines, keysAsUser } from "../display/editor/pin-users";
 import { mayBeSimulated, readAll } from "../display/editor/reading";
@@ -10,7 +9,7 @@ import { flag, select } from "../editor/form/controls";
 import type { Form, Part } from "../editor/form/form";
 import { hint, row, when } from "../editor/form/layout";
 import { t } from "../editor/messages";
-import { displayOf, isTrue, type Problems, textOf } from "../editor/settings";
+import { displayOf, isTrue, type Problems, type Settings, textOf } from "../editor/settings";
 
 const knobFields = ["pinEncoderA", "pinEncoderB"];
 const displayIn = (settings: Settings): Settings => displayOf(settings) ?? {};

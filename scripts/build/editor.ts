@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { buildSync } from "esbuild";
-import { optionsOf } from "../../lib/commands/names";
+import { nodeOnlyOptions, optionsOf } from "../../lib/commands/names";
 import { menuKinds } from "../../lib/panel/menu/kinds";
 import { screenKinds } from "../../lib/panel/screen/kinds";
 import type { Definition } from "../../nodes/editor/form/dialog";
 import { emit, filesIn, root } from "./output";
 
-const languages = ["en-US", "ru"];
+const inputsIn: Record<string, string> = { "en-US": "Inputs", ru: "Принимает" };
 /** In the order of the palette. */
 const names = ["display", "screen", ...Object.keys(optionsOf), "menu", "keys"];
 
@@ -52,11 +52,18 @@ function template(name: string): string {
   return `<script type="text/html" data-template-name="melt-lcd-${name}">${form}</script>`;
 }
 
+/** The `<dt>` and `<dd>` that follow a help's first paragraph are its inputs, and get their heading here. */
 function help(name: string, language: string): string {
   const body = read(`nodes/${name}/help.${language}.html`).replace(/<!-- include (\w+) -->\n/g, (_, part: string) =>
     read(`nodes/editor/help/${part}.${language}.html`),
   );
-  return `<script type="text/html" data-help-name="melt-lcd-${name}">\n${body}</script>\n`;
+  const options = Object.entries(optionsOf)
+    .flatMap(([command, names]) => (command === name ? names : []))
+    .filter((option) => !nodeOnlyOptions.includes(option))
+    .map((option) => `<code>${option}</code>`);
+  const inputs = `</p>\n<h3>${inputsIn[language] ?? ""}</h3>\n<dl class="message-properties">\n$1</dl>\n`;
+  const whole = body.replace(/<\/p>\n((?:<dt.*?<\/dd>\n)+)/s, inputs).replace("$OPTIONS", options.join(", "));
+  return `<script type="text/html" data-help-name="melt-lcd-${name}">\n${whole}</script>\n`;
 }
 
 interface Texts {
@@ -71,9 +78,22 @@ function merged(all: Texts, part: Texts): Texts {
   return all;
 }
 
+const textsIn = (file: string): Texts => JSON.parse(read(file)) as Texts;
+
+const keysAsTexts = (texts: Texts): Texts =>
+  Object.fromEntries(
+    Object.entries(texts).map(([key, text]) => [key, typeof text === "string" ? key : keysAsTexts(text)]),
+  );
+
+/** In these files a key is an English word, so the English catalogue has only the texts that differ from their keys. */
+const keyedByWords = ["labels", "words", "status"];
+
 /** A status is its own key, so "check <field>" is spelt out for each field of the display and the keys. */
 function catalogue(language: string): string {
-  const parts = filesIn(`nodes/editor/locales/${language}`).map((file) => JSON.parse(read(file)) as Texts);
+  const parts = [
+    ...keyedByWords.map((name) => keysAsTexts(textsIn(`nodes/editor/locales/ru/${name}.json`))),
+    ...filesIn(`nodes/editor/locales/${language}`).map(textsIn),
+  ];
   const { "check <field>": check, ...messages } = parts.reduce(merged);
   for (const field of ["display", "keys"].flatMap((name) => Object.keys(definitionOf(name).defaults))) {
     messages[`check ${field}`] = (check as string).replace("<field>", field);
@@ -85,7 +105,7 @@ export function buildEditor(): void {
   const style = `<style>\n${filesIn("nodes/editor/style").map(read).join("\n")}</style>`;
   emit("nodes/index.html", [style, ...names.map(template), script(), ""].join("\n"));
   for (const file of filesIn("icons")) emit(`nodes/${file}`, read(file));
-  for (const language of languages) {
+  for (const language of Object.keys(inputsIn)) {
     emit(`nodes/locales/${language}/index.json`, catalogue(language));
     emit(`nodes/locales/${language}/index.html`, names.map((name) => help(name, language)).join(""));
   }

@@ -1,9 +1,16 @@
-import { Options } from "../../commands/options";
-import { isBlank, oneOf, type Settings } from "../../config/fields";
-import { deepestMenu, itemSettings, listOfItems, mostItems, tooManyItems } from "../../config/items";
+import { Options } from "../../commands";
+import {
+  deepestMenu,
+  isBlank,
+  itemSettings,
+  listOfItems,
+  mostItems,
+  oneOf,
+  type Settings,
+  tooManyItems,
+} from "../../config";
 import { refusal } from "../../errors";
-import { readReadingOptions } from "../../readings";
-import { isFilter } from "../../readings/source";
+import { isFilter, readReadingOptions } from "../../readings";
 import { isList, shortText } from "../../readings/values";
 import { type Problem, problemOf } from "../problems";
 import { menuKinds } from "./kinds";
@@ -31,12 +38,12 @@ export function readMenuItems(items: unknown, locale: string | undefined): { ite
   let count = 0;
 
   function readItem(given: Settings, at: readonly number[]): MenuItem {
-    const fields = new Options(given, []);
+    const fields = new Options(given);
     const name = fields.word("kind", kindNames) ?? (isList(given.items) ? "menu" : undefined);
     if (!name) throw fields.refuse("kind", oneOf(kindNames));
     const kind = menuKinds[name];
     const own = kind.fields.filter((field) => !isBlank(given[field])).map((field) => [field, given[field]] as const);
-    const options = new Options({ locale, ...Object.fromEntries(own) }, []);
+    const options = new Options({ locale, ...Object.fromEntries(own) });
     const readingOptions = readReadingOptions(options) ?? {};
     const topic = options.text("topic", 500) ?? (kind.needs === "topic" ? "" : (readingOptions.label ?? ""));
     const named = { label: readingOptions.label ?? topic, topic, at, readingOptions };

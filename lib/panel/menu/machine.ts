@@ -1,5 +1,5 @@
 /** What keys do to a menu. It is pure: items, values, a key and the time go in; a new state and a commit come out. */
-import type { Key } from "../../config/options";
+import type { Key } from "../../config";
 import type { MenuItem, Setting } from "./kinds/kind";
 
 export interface Open {

@@ -1,16 +1,12 @@
-import type { Edit } from "../../commands/command";
-import { Options } from "../../commands/options";
+import { type Edit, Options } from "../../commands";
 import { TextReader } from "../../commands/print/payload";
-import { oneOf, type Settings, toWord } from "../../config/fields";
-import { type Key, keys, ranges } from "../../config/options";
+import { type Key, keys, oneOf, ranges, type Settings, toWord } from "../../config";
 import { Page } from "../../drawing/scene/page";
 import { writeRows } from "../../drawing/scene/reading-line";
 import type { Scene } from "../../drawing/scene/scene";
 import { badValue, describe, LcdError } from "../../errors";
-import { type Reading, readingOf } from "../../readings";
+import { matches, type Message, type Reading, readingOf, readingRules, topicOf } from "../../readings";
 import { MessageReader } from "../../readings/message";
-import { readingRules } from "../../readings/options";
-import { matches, type Message, topicOf } from "../../readings/source";
 import { isObject, shortText } from "../../readings/values";
 import { type Problem, problemOf } from "../problems";
 import { everyItem, readMenuItems, requireSetting } from "./items";
@@ -52,7 +48,7 @@ export class Menu {
 
   /** Throws only if the node's own settings are wrong. */
   constructor(settings: Settings) {
-    const options = new Options(settings, []);
+    const options = new Options(settings);
     const locale = readingRules.locale.read(options);
     this.timeoutMs = (options.number("timeout", ...ranges.seconds) ?? usualTimeoutSeconds) * 1000 || Infinity;
     ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), locale));
@@ -135,7 +131,7 @@ export class Menu {
       }
       const value = item.source && reader.valueAt(item.source.path);
       if (value === undefined) return () => undefined;
-      const reading = readingOf(new TextReader().readValue(value, new Options({}, [])), item.readingOptions);
+      const reading = readingOf(new TextReader().readValue(value, new Options({})), item.readingOptions);
       return (at) => this.session.readings.set(item.at.join(), { reading, at });
     } catch (thrown) {
       throw problemOf(item.at, item, thrown).named;

@@ -1,13 +1,9 @@
-import type { Drawing, Target } from "../../commands/command";
-import { Options } from "../../commands/options";
-import type { Place } from "../../commands/place";
-import type { Settings } from "../../config/fields";
-import { ranges } from "../../config/options";
+import { type Drawing, Options, type Place, type Target } from "../../commands";
+import { ranges, type Settings } from "../../config";
 import type { Box } from "../../drawing/scene/box";
 import type { Level } from "../../drawing/widgets/chart";
+import { readReadingOptions, readSource, type Source } from "../../readings";
 import { History } from "../../readings/history";
-import { readReadingOptions } from "../../readings/options";
-import { readSource, type Source } from "../../readings/source";
 import type { ScreenKind, View } from "./kinds/kind";
 import { placeIn } from "./layout";
 
@@ -34,7 +30,7 @@ export class Item {
     target: Target,
   ) {
     const { geometry } = target;
-    const options = new Options(settings, []);
+    const options = new Options(settings);
     const isFixed = !kind.fields.includes("topic") || (this.fixed !== undefined && !("topic" in settings));
     this.source = isFixed ? undefined : readSource(options);
     const readingOptions = { locale: "en", ...readReadingOptions(options) };

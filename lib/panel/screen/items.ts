@@ -1,7 +1,5 @@
-import type { Target } from "../../commands/command";
-import { Options } from "../../commands/options";
-import { isBlank, type Settings } from "../../config/fields";
-import { itemSettings, mostItems, tooManyItems } from "../../config/items";
+import { Options, type Target } from "../../commands";
+import { isBlank, itemSettings, mostItems, type Settings, tooManyItems } from "../../config";
 import { graphicOnly } from "../../errors";
 import { type Problem, problemOf } from "../problems";
 import { Item } from "./item";
@@ -39,14 +37,14 @@ export function readItems(
   list.slice(0, mostItems).forEach((given, index) =>
     unlessBad(index, () => {
       const item = itemSettings(given);
-      const name = new Options(item, []).word("kind", kindNames) ?? "reading";
+      const name = new Options(item).word("kind", kindNames) ?? "reading";
       const kind = screenKinds[name];
       if (kind.graphicOnly && !geometry.graphic) {
         const remedy = { en: "Remove it, or choose another kind.", ru: "Удалите элемент или выберите другой вид." };
         throw graphicOnly({ en: `The kind ${name}`, ru: `Вид ${name}` }, "kind", remedy);
       }
       const settings = settingsFor(kind, item, node);
-      placements.push({ ...placementOf(kind, new Options(settings, []), placements, geometry), index, settings });
+      placements.push({ ...placementOf(kind, new Options(settings), placements, geometry), index, settings });
     }),
   );
   const areas = areasOf(placements, geometry);

@@ -1,7 +1,6 @@
 /** Gives each item of a screen its area. */
-import type { Options } from "../../commands/options";
-import { boxOf, type Place, readPlace } from "../../commands/place";
-import { liesOver } from "../../config/items";
+import { boxOf, type Options, type Place, readPlace } from "../../commands";
+import { liesOver } from "../../config";
 import type { Box, Geometry } from "../../drawing/scene/box";
 import { LcdError } from "../../errors";
 import type { ScreenKind } from "./kinds/kind";

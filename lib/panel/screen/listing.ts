@@ -1,9 +1,13 @@
-import { missingReading, type Reading, readingOf, type ReadingOptions, type Value } from "../../readings";
-import { isFrom, type Source } from "../../readings/source";
-import { formatTime } from "../../readings/time";
-import type { Page } from "../../drawing/scene/page";
-import { readingLine, writeRows } from "../../drawing/scene/reading-line";
-import type { UserGlyphs } from "../../drawing/text/cell";
+import {
+  formatTime,
+  isFrom,
+  missingReading,
+  type Reading,
+  readingOf,
+  type ReadingOptions,
+  type Source,
+  type Value,
+} from "../../readings";
 import { type Leaf, mostLeaves, namesOf } from "../../readings/leaves";
 import { longestTopic } from "../../readings/recent";
 
@@ -83,12 +87,4 @@ export class Listing {
       row.label = above === undefined ? name : `${above} ${name}`;
     }
   }
-}
-
-export function drawListing(page: Page, readings: readonly Reading[], glyphs: UserGlyphs): void {
-  const { cols } = page.geometry;
-  writeRows(
-    page,
-    readings.map((reading) => readingLine(reading, glyphs, false, cols, cols >> 1)),
-  );
 }

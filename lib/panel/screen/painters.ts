@@ -1,11 +1,12 @@
-import type { Drawing } from "../../commands/command";
-import { liesOver } from "../../config/items";
+import type { Drawing } from "../../commands";
+import { liesOver } from "../../config";
 import { intersect } from "../../drawing/scene/box";
 import type { Page, Painter } from "../../drawing/scene/page";
+import { readingLine, writeRows } from "../../drawing/scene/reading-line";
 import type { Scene } from "../../drawing/scene/scene";
 import type { ReadingOptions } from "../../readings";
 import type { Item } from "./item";
-import { drawListing, type Listing } from "./listing";
+import type { Listing } from "./listing";
 
 /** Draws the items whose look has changed, and those that lie over them. */
 export function itemPainter(items: readonly Item[], scene: Scene, page: Page, author: string): Painter {
@@ -50,18 +51,18 @@ export function listPainter(
 ): Painter {
   let drawn = { revision: -1, clears: -1, until: 0 };
   let hasLeft = false;
+  const { rows, cols } = page.geometry;
   return {
     paint(now) {
-      if (drawn.revision === listing.revision && drawn.clears === page.clears && now < drawn.until) return drawn.until;
-      const { readings, until } = listing.lookAt(page.geometry.rows, options, now, hasLeft);
+      if (!hasLeft && drawn.revision === listing.revision && drawn.clears === page.clears && now < drawn.until)
+        return drawn.until;
+      const { readings, until } = listing.lookAt(rows, options, now, hasLeft);
+      const lines = readings.map((reading) => readingLine(reading, scene.glyphs, false, cols, cols >> 1));
       page.owner = { author };
-      if (readings.length > 0) drawListing(page, readings, scene.glyphs);
+      if (lines.length > 0) writeRows(page, lines);
       drawn = { revision: listing.revision, clears: page.clears, until };
       return until;
     },
-    leave() {
-      hasLeft = true;
-      drawn.until = 0;
-    },
+    leave: () => (hasLeft = true),
   };
 }

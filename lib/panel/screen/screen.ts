@@ -1,16 +1,13 @@
-import type { Drawing, Edit, Target } from "../../commands/command";
-import { Options } from "../../commands/options";
+import { type Drawing, type Edit, Options, type Target } from "../../commands";
 import { readLevel } from "../../commands/widget/values";
-import type { Settings } from "../../config/fields";
-import { listOfItems } from "../../config/items";
+import { listOfItems, type Settings } from "../../config";
 import type { Scene } from "../../drawing/scene/scene";
 import type { LcdError } from "../../errors";
-import { type ReadingOptions, readReadingOptions } from "../../readings";
+import { isFilter, matches, type Message, type ReadingOptions, readReadingOptions, topicOf } from "../../readings";
 import type { History } from "../../readings/history";
 import { leavesOf } from "../../readings/leaves";
 import { MessageReader } from "../../readings/message";
 import { Recent } from "../../readings/recent";
-import { isFilter, matches, type Message, topicOf } from "../../readings/source";
 import { isBytes, isList } from "../../readings/values";
 import { type Problem, problemOf } from "../problems";
 import type { Item } from "./item";
@@ -51,7 +48,7 @@ export class Screen {
     private readonly settings: Settings,
     target: Target,
   ) {
-    const options = new Options(settings, []);
+    const options = new Options(settings);
     const list = listOfItems(options.raw("items"));
     const shared = readReadingOptions(options) ?? {};
     this.pageName = options.page();

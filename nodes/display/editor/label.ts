@@ -1,6 +1,5 @@
-import type { Settings } from "../../../lib/config/fields";
 import { t } from "../../editor/messages";
-import { isEnv, isTrue, textOf } from "../../editor/settings";
+import { isEnv, isTrue, type Settings, textOf } from "../../editor/settings";
 import { wiredOf } from "./wired";
 
 export function displayLabel(node: Settings): string {

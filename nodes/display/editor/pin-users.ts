@@ -1,9 +1,16 @@
 // The nodes that take a board's pins, which are real displays and their keys, and where one is in another's way.
 import { type Claimant, claimantOf, claimsOf, needsJob, secondJobsOf } from "../../../lib/config/claims";
-import type { Settings } from "../../../lib/config/fields";
 import { keyPinFields } from "../../../lib/config/keys";
 import { t } from "../../editor/messages";
-import { allDisplays, displayOf, type EditedNode, isEnv, type Problems, textOf } from "../../editor/settings";
+import {
+  allDisplays,
+  displayOf,
+  type EditedNode,
+  isEnv,
+  type Problems,
+  type Settings,
+  textOf,
+} from "../../editor/settings";
 import { displayLabel } from "./label";
 import { busLines, header, headerPinOf, isOnPiHeader, spareLines } from "./pi-header";
 import { mayBeSimulated, readDisplay } from "./reading";

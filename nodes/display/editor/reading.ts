@@ -1,8 +1,7 @@
 import { type DisplayConfig, readDisplayConfig } from "../../../lib/config";
-import type { Settings } from "../../../lib/config/fields";
 import { asLcdError } from "../../../lib/errors";
 import { explain } from "../../editor/messages";
-import { isEnv, isTrue, known, type Problems } from "../../editor/settings";
+import { isEnv, isTrue, known, type Problems, type Settings } from "../../editor/settings";
 
 /** Fields that mean nothing without another, and so cannot be checked while that one is blank or in a variable. */
 type Dependants = Record<string, readonly string[]>;

@@ -1,6 +1,5 @@
-import type { Settings } from "../../../lib/config/fields";
 import { t } from "../messages";
-import type { EditedNode, Problems } from "../settings";
+import type { EditedNode, Problems, Settings } from "../settings";
 import { Form, type Part } from "./form";
 import { group } from "./layout";
 

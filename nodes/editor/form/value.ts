@@ -1,10 +1,9 @@
-import type { Settings } from "../../../lib/config/fields";
 import { inputTypes } from "../../../lib/config/options";
 import { box, button, el } from "../dom";
 import { withIconPicker } from "../icon-picker";
 import { labelWord } from "../labels";
 import { t, tOr } from "../messages";
-import { isEnv, valueOf, valueTypeOf } from "../settings";
+import { isEnv, type Settings, valueOf, valueTypeOf } from "../settings";
 import { bind, idOf } from "./controls";
 import type { Form, Part } from "./form";
 import { group, hint, row, when } from "./layout";

@@ -1,11 +1,10 @@
-import type { Settings } from "../../../lib/config/fields";
 import type { ItemProblem } from "../../admin/protocol";
 import { box, button, el, icon } from "../dom";
 import { textInput } from "../form/controls";
 import type { Form } from "../form/form";
 import { row, when } from "../form/layout";
 import { inOurLanguage, t } from "../messages";
-import { isEnv, known } from "../settings";
+import { isEnv, known, type Settings } from "../settings";
 import { Draft, listIn } from "./draft";
 import { inspector } from "./inspector";
 import { kindName, type Kinds } from "./kinds";

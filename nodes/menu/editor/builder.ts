@@ -1,4 +1,3 @@
-import type { Settings } from "../../../lib/config/fields";
 import { deepestMenu, menuFields } from "../../../lib/config/items";
 import type { Key } from "../../../lib/config/options";
 import type { Routes } from "../../admin/protocol";
@@ -12,7 +11,7 @@ import { marksOf, withoutVariables, Workbench } from "../../editor/items/workben
 import { keypad } from "../../editor/keypad";
 import { follow, previewedDisplay } from "../../editor/live";
 import { t } from "../../editor/messages";
-import { pick } from "../../editor/settings";
+import { pick, type Settings } from "../../editor/settings";
 import { kinds } from "./kinds";
 
 const mostKeys = 1000;

@@ -1,4 +1,3 @@
-import type { Settings } from "../../../lib/config/fields";
 import { screenFields } from "../../../lib/config/items";
 import type { Routes } from "../../admin/protocol";
 import { box, setText } from "../../editor/dom";
@@ -10,7 +9,7 @@ import { marksOf, withoutVariables, Workbench } from "../../editor/items/workben
 import { follow, previewedDisplay } from "../../editor/live";
 import { t } from "../../editor/messages";
 import { onGraphic } from "../../editor/options";
-import { modelOf, pick } from "../../editor/settings";
+import { modelOf, pick, type Settings } from "../../editor/settings";
 import { Handles } from "./handles";
 import { kinds, nameOf, takesValues } from "./kinds";
 import { offers } from "./offers";

@@ -1,6 +1,6 @@
 import { isBlank } from "../../../lib/config/fields";
 import { liesOver } from "../../../lib/config/items";
-import type { Area } from "../../admin/protocol";
+import type { Box } from "../../../lib/drawing/scene/box";
 import { box, el } from "../../editor/dom";
 import type { GlassView } from "../../editor/glass-view";
 import type { Draft } from "../../editor/items/draft";
@@ -144,7 +144,7 @@ export class Handles {
     event.stopPropagation();
   }
 
-  private put({ index, kind, item, area: before }: Placed, area: Area, edge: Edge | undefined, cause: unknown): void {
+  private put({ index, kind, item, area: before }: Placed, area: Box, edge: Edge | undefined, cause: unknown): void {
     const grid = this.grid();
     const keepsItsRow = area.x === 0 && area.y % grid.cell.height === 0 && before.x === 0;
     const isOpenEnded = kind.role === "frame" || (kind.rows !== undefined && !kind.rows.least);

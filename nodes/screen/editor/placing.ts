@@ -1,26 +1,18 @@
 /** Turns areas on the glass into an item's fields. */
 import { isBlank, type Settings } from "../../../lib/config/fields";
 import { type KindFacts, liesOver } from "../../../lib/config/items";
-import { graphicCell, type Model } from "../../../lib/config/models";
-import type { Area } from "../../admin/protocol";
+import type { Model } from "../../../lib/config/models";
+import { type Box, clamp, type Geometry, geometryOf, intersect } from "../../../lib/drawing/scene/box";
 
-export interface Grid {
-  width: number;
-  height: number;
-  cell: { width: number; height: number };
-}
+export type Grid = Pick<Box, "width" | "height"> & Pick<Geometry, "cell">;
 
-export const gridOf = ({ dots, cols, rows }: Model): Grid =>
-  dots ? { ...dots, cell: graphicCell } : { width: cols, height: rows, cell: { width: 1, height: 1 } };
-
-export const overlap = (a: Area, b: Area): boolean =>
-  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+export const gridOf = (model: Model): Grid => ({ ...geometryOf(model).whole, cell: geometryOf(model).cell });
 
 export const hasPosition = ({ row, col, left, top }: Settings): boolean => ![row, col, left, top].every(isBlank);
 
 /** In cells where the area lies on them, so that the item also suits other modules. `fixes` says which sizes are set. */
 export function fieldsFor(
-  area: Area,
+  area: Box,
   fixes: { width: boolean; height: boolean },
   { cell, ...whole }: Grid,
   inDots = false,
@@ -45,10 +37,8 @@ export function fieldsFor(
 
 export type Edge = "n" | "s" | "w" | "e" | "se";
 
-const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
-
 /** `area` moved by so much, or with that edge moved. It stays on the glass, and at the right edge it gets narrower. */
-export function dragged(area: Area, edge: Edge | undefined, by: { x: number; y: number }, grid: Grid): Area {
+export function dragged(area: Box, edge: Edge | undefined, by: { x: number; y: number }, grid: Grid): Box {
   const [right, bottom] = [area.x + area.width, area.y + area.height];
   if (!edge) {
     const isSqueezed = right === grid.width;
@@ -72,7 +62,7 @@ export interface Placed {
   index: number;
   kind: KindFacts;
   item: Settings;
-  area: Area;
+  area: Box;
 }
 
 const clockCells = 5;
@@ -102,7 +92,7 @@ export function spotFor(
     placed.filter(
       ({ kind, area }) =>
         kind.role !== "frame" &&
-        overlap(area, {
+        intersect(area, {
           x: 0,
           y: row * cell.height,
           width: grid.width,
@@ -149,13 +139,13 @@ export function spotFor(
  * An item that is dropped right on another of its size changes places with it, and one that is dropped on another row
  * swaps the two rows. A full screen could not be rearranged otherwise.
  */
-export function swapsFor(from: Area, dropped: Placed, placed: readonly Placed[], grid: Grid): Displaced[] {
+export function swapsFor(from: Box, dropped: Placed, placed: readonly Placed[], grid: Grid): Displaced[] {
   const { area } = dropped;
   const inRowAt = (y: number): Placed[] =>
     placed.filter(
       (each) => each !== dropped && !liesOver(each.kind) && each.area.y === y && each.area.height === area.height,
     );
-  const covered = liesOver(dropped.kind) ? [] : inRowAt(area.y).filter((each) => overlap(each.area, area));
+  const covered = liesOver(dropped.kind) ? [] : inRowAt(area.y).filter((each) => intersect(each.area, area));
   const twin = covered.find((each) => each.area.x === area.x && each.area.width === from.width);
   if (twin)
     return [{ index: twin.index, fields: movedTo(from.y, { ...twin, area: { ...twin.area, x: from.x } }, grid) }];

@@ -1,9 +1,10 @@
 import { isBlank, toNumber } from "../../../lib/config/fields";
 import { liesOver } from "../../../lib/config/items";
+import { intersect } from "../../../lib/drawing/scene/box";
 import type { Marks } from "../../editor/items/list";
 import { t } from "../../editor/messages";
 import { nameOf, takesValues } from "./kinds";
-import { type Grid, overlap, type Placed } from "./placing";
+import type { Grid, Placed } from "./placing";
 
 export const takesAll = ({ kind, item }: Pick<Placed, "kind" | "item">, topics: number): boolean =>
   topics > 1 && takesValues(kind, item) && isBlank(item.topic) && isBlank(item.path);
@@ -16,7 +17,7 @@ export function warningsFor(
   sampled: ReadonlySet<number>,
 ): Marks {
   function warningFor({ index, kind, item, area }: Placed): string | false {
-    const other = placed.find((each) => each.index !== index && !liesOver(each.kind) && overlap(each.area, area));
+    const other = placed.find((each) => each.index !== index && !liesOver(each.kind) && intersect(each.area, area));
     if (other && !liesOver(kind)) return t("designer.overlaps", { name: nameOf(other) });
     const unit = (item.left ?? item.top) === undefined ? grid.cell : { width: 1, height: 1 };
     if ((["width", "height"] as const).some((side) => ((toNumber(item[side]) ?? 0) - 1) * unit[side] >= area[side]))

@@ -1,4 +1,4 @@
-import { toBoolean } from "../../../config/fields";
+import { toBoolean } from "../../../config";
 import { type MenuKind, textRow } from "./kind";
 
 export const action: MenuKind = {

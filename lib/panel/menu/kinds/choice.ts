@@ -1,6 +1,6 @@
-import type { Options } from "../../../commands/options";
-import { oneOf, toNumber } from "../../../config/fields";
-import { keyOf } from "../../../readings/options";
+import type { Options } from "../../../commands";
+import { oneOf, toNumber } from "../../../config";
+import { keyOf } from "../../../readings";
 import { isList, isObject } from "../../../readings/values";
 import { isSetting, type MenuKind, type Setting, textRow } from "./kind";
 

@@ -1,9 +1,7 @@
-import type { Options } from "../../../commands/options";
-import type { KindFacts } from "../../../config/items";
+import type { Options } from "../../../commands";
+import type { KindFacts } from "../../../config";
 import type { Wording } from "../../../errors";
-import type { ReadingOptions } from "../../../readings/options";
-import type { Reading } from "../../../readings/reading";
-import type { Source } from "../../../readings/source";
+import type { Reading, ReadingOptions, Source } from "../../../readings";
 
 export type Setting = number | string | boolean;
 

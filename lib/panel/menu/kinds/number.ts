@@ -1,8 +1,5 @@
 import { clamp } from "../../../drawing/scene/box";
-import { decimalOf, withoutNoise } from "../../../readings/decimal";
-import { optionsAbout } from "../../../readings/options";
-import { readingOf } from "../../../readings/reading";
-import { sensorNumber } from "../../../readings/sensor";
+import { decimalOf, optionsAbout, readingOf, sensorNumber, withoutNoise } from "../../../readings";
 import type { MenuKind, Setting } from "./kind";
 
 const farthest = 1e12;

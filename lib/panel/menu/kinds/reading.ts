@@ -1,6 +1,4 @@
-import { readingNames } from "../../../readings/options";
-import { missingReading } from "../../../readings/reading";
-import { readSource } from "../../../readings/source";
+import { missingReading, readingNames, readSource } from "../../../readings";
 import type { MenuKind } from "./kind";
 
 export const reading: MenuKind = {

@@ -1,5 +1,5 @@
-import { toBoolean } from "../../../config/fields";
-import { keyOf } from "../../../readings/options";
+import { toBoolean } from "../../../config";
+import { keyOf } from "../../../readings";
 import { isSetting, type MenuKind, textRow } from "./kind";
 
 const read = (given: unknown): boolean | undefined => (isSetting(given) ? toBoolean(keyOf(String(given))) : undefined);

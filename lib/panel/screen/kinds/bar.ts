@@ -1,5 +1,5 @@
-import { isVertical, usualSize, widgets } from "../../../commands/widget";
-import { optionsAbout } from "../../../readings/options";
+import { isVertical, usualSize, widgets } from "../../../commands";
+import { optionsAbout } from "../../../readings";
 import { type ScreenKind, sourceFields, valueAlong } from "./kind";
 
 export const bar: ScreenKind = {

@@ -1,5 +1,5 @@
-import { usualSize, widgets } from "../../../commands/widget";
-import { optionsAbout } from "../../../readings/options";
+import { usualSize, widgets } from "../../../commands";
+import { optionsAbout } from "../../../readings";
 import { type ScreenKind, sourceFields } from "./kind";
 import { sampleReading } from "./reading";
 

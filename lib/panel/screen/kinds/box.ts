@@ -1,5 +1,5 @@
-import { widgets } from "../../../commands/widget";
-import { placeFields } from "../../../config/items";
+import { widgets } from "../../../commands";
+import { placeFields } from "../../../config";
 import type { ScreenKind } from "./kind";
 
 export const box: ScreenKind = {

@@ -1,7 +1,7 @@
-import { usualSize, widgets } from "../../../commands/widget";
-import { ranges } from "../../../config/options";
+import { usualSize, widgets } from "../../../commands";
+import { ranges } from "../../../config";
 import type { Level } from "../../../drawing/widgets/chart";
-import { optionsAbout } from "../../../readings/options";
+import { optionsAbout } from "../../../readings";
 import { type ScreenKind, sourceFields, valueAlong } from "./kind";
 
 export const chart: ScreenKind = {

@@ -1,8 +1,6 @@
-import type { Drawing } from "../../../commands/command";
-import { widgets } from "../../../commands/widget";
-import { letteringFields, placeFields } from "../../../config/items";
-import { optionsAbout } from "../../../readings/options";
-import { showsSeconds } from "../../../readings/time";
+import { type Drawing, widgets } from "../../../commands";
+import { letteringFields, placeFields } from "../../../config";
+import { optionsAbout, showsSeconds } from "../../../readings";
 import type { ScreenKind } from "./kind";
 import { reading, readingView } from "./reading";
 

@@ -1,11 +1,8 @@
-import type { Drawing, Target } from "../../../commands/command";
-import type { Options } from "../../../commands/options";
-import type { Place } from "../../../commands/place";
-import { type Settings, toNumber } from "../../../config/fields";
-import { type KindFacts, placeFields } from "../../../config/items";
+import type { Drawing, Options, Place, Target } from "../../../commands";
+import { type KindFacts, placeFields, type Settings, toNumber } from "../../../config";
 import type { Box, Geometry } from "../../../drawing/scene/box";
 import type { Level } from "../../../drawing/widgets/chart";
-import { optionsAbout, type ReadingOptions } from "../../../readings/options";
+import { optionsAbout, type ReadingOptions } from "../../../readings";
 
 /** A kind of screen item. To add one, write a file like its neighbours and give it a row in `index.ts`. */
 export interface ScreenKind extends KindFacts {

@@ -1,5 +1,5 @@
-import { isVertical, widgets } from "../../../commands/widget";
-import { placeFields } from "../../../config/items";
+import { isVertical, widgets } from "../../../commands";
+import { placeFields } from "../../../config";
 import type { ScreenKind } from "./kind";
 
 export const line: ScreenKind = {

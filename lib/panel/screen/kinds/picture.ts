@@ -1,5 +1,4 @@
-import { readPicture } from "../../../commands/bitmap";
-import type { Drawing } from "../../../commands/command";
+import { type Drawing, readPicture } from "../../../commands";
 import type { Picture } from "../../../drawing/image/picture";
 import { paintDots, tilesOf } from "../../../drawing/scene/picture";
 import { blankRun } from "../../../drawing/scene/run";

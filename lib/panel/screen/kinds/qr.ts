@@ -1,4 +1,4 @@
-import { widgets } from "../../../commands/widget";
+import { widgets } from "../../../commands";
 import { type ScreenKind, sourceFields } from "./kind";
 
 export const qr: ScreenKind = {

@@ -1,10 +1,7 @@
-import { Options } from "../../../commands/options";
-import { printed } from "../../../commands/print";
-import { readFormat } from "../../../commands/print/format";
-import type { Settings } from "../../../config/fields";
-import { letteringFields } from "../../../config/items";
+import { Options, printed, readFormat } from "../../../commands";
+import { letteringFields, type Settings } from "../../../config";
 import { badValue } from "../../../errors";
-import { optionsAbout, readingRules } from "../../../readings/options";
+import { optionsAbout, readingRules } from "../../../readings";
 import { isList } from "../../../readings/values";
 import { type ItemSetup, type ScreenKind, sourceFields, valueAlong, type View } from "./kind";
 
@@ -25,10 +22,13 @@ export function sampleReading(options: Options): unknown {
 export function readingView({ settings, asked, place, target }: ItemSetup, usual: Settings = {}): View {
   const isJoined = (asked.by === "cell" || asked.by === "dots") && asked.width === undefined;
   // Any one of the reading options makes a missing value show as dashes. Growing stale is the item's business.
-  const options = new Options(
-    { locale: "en", ...(isJoined && { align: "left" }), ...usual, ...settings, staleSeconds: "" },
-    [],
-  );
+  const options = new Options({
+    locale: "en",
+    ...(isJoined && { align: "left" }),
+    ...usual,
+    ...settings,
+    staleSeconds: "",
+  });
   return {
     draw(value) {
       if (!isList(value)) return printed(value, options, target, place, "replace");

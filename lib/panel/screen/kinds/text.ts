@@ -1,7 +1,5 @@
-import { Options } from "../../../commands/options";
-import { printed } from "../../../commands/print";
-import { readFormat } from "../../../commands/print/format";
-import { letteringFields, placeFields } from "../../../config/items";
+import { Options, printed, readFormat } from "../../../commands";
+import { letteringFields, placeFields } from "../../../config";
 import type { ScreenKind } from "./kind";
 
 export const text: ScreenKind = {
@@ -15,7 +13,7 @@ export const text: ScreenKind = {
   },
   view({ settings, asked, place, target, geometry }) {
     const isTall = (asked.height ?? 0) >= 2 * geometry.cell.height;
-    const options = new Options({ ...(isTall && { overflow: "wrap" }), ...settings }, []);
+    const options = new Options({ ...(isTall && { overflow: "wrap" }), ...settings });
     return { draw: (value) => printed(value ?? "", options, target, place, "replace") };
   },
 };
