@@ -2,13 +2,11 @@
 export { type DisplayConfig, readDisplayConfig } from "./config";
 export { closed, Display, type DisplayState, PendingValue } from "./display/display";
 export { KeyReader } from "./display/key-reader";
-export { previewMenu, previewNode, previewScreen, type Surroundings } from "./panel/preview";
 export { type Applied, type Receipt, weightOf } from "./display/queue";
 export { unheeded } from "./display/writer";
 export type { Scene } from "./drawing/scene/scene";
 export { pinWarnings, probeI2c } from "./driver/linux";
 export { type Effect, Menu } from "./panel/menu/menu";
-export { type Memory, Screen } from "./panel/screen/screen";
-export type { Problem } from "./panel/problems";
+export * from "./panel";
 export { icon, iconNames } from "./drawing/text/icons";
 export { reservation } from "./commands/page";

@@ -1,4 +1,3 @@
-import { ranges } from "../config/options";
 import { clamp } from "../drawing/scene/box";
 import { shortText } from "../readings/values";
 import type { Command } from "./command";
@@ -6,7 +5,7 @@ import { backlightStep, contrastLevels, readBacklight, readContrast } from "./le
 
 export const backlight: Command = (given, options, { config }) => {
   const percent = readBacklight(shortText(given));
-  const timeout = options.number("timeout", ...ranges.seconds);
+  const timeout = options.seconds("timeout");
   const step = backlightStep(config);
 
   return (scene, now) => {

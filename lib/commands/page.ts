@@ -29,8 +29,7 @@ export const page: Command = (value, options) => {
   const name = readName(value, "value", anyCommand);
   const hold = options.boolean("hold");
   const priority = options.number("priority");
-  const seconds =
-    options.number("seconds", ...ranges.seconds) ?? (priority === undefined ? undefined : usualAlertSeconds);
+  const seconds = options.seconds("seconds") ?? (priority === undefined ? undefined : usualAlertSeconds);
   return ({ pages }, now) => {
     const word = pages.find(name) ? undefined : toWord(name, [...keys, "dismiss"]);
     const step = word && steps[word];

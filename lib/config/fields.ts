@@ -16,6 +16,25 @@ export function toNumber(value: unknown): number | undefined {
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? toNumber(Number(text)) : undefined;
 }
 
+const secondsIn: [RegExp, number][] = [
+  [/^(s|secs?|seconds?|с|сек|секунд[аы]?)$/, 1],
+  [/^(m|mins?|minutes?|м|мин|минут[аы]?)$/, 60],
+  [/^(h|hrs?|hours?|ч|час(а|ов)?)$/, 3600],
+  [/^(d|days?|д|дн|день|дня|дней|сут|сутки|суток)$/, 86_400],
+  [/^(w|weeks?|нед|недел[яиь])$/, 604_800],
+];
+
+/** A number of seconds, or a length of time as people write one: "24h", "5 min", "1 ч 30 мин". */
+export function toSeconds(value: unknown): number | undefined {
+  if (typeof value !== "string" || value.length > 64 || toNumber(value) !== undefined) return toNumber(value);
+  const part = /(\d+(?:[.,]\d+)?) *(\p{L}+)\.? */gu;
+  const text = value.trim().toLowerCase();
+  let seconds = 0;
+  for (const [, count, unit = ""] of text.matchAll(part))
+    seconds += Number(toNumber(count)) * Number(secondsIn.find(([names]) => names.test(unit))?.[1]);
+  return text !== "" && text.replace(part, "") === "" ? toNumber(seconds) : undefined;
+}
+
 /** Words are case-insensitive and trimmed. */
 export function toWord<Word extends string>(value: unknown, words: readonly Word[]): Word | undefined {
   if (typeof value !== "string") return undefined;
@@ -91,6 +110,17 @@ export class Fields {
         ? { en: "a number", ru: "число" }
         : { en: `a number from ${min} to ${max}`, ru: `число от ${min} до ${max}` },
     );
+  }
+
+  seconds(name: string, min = 0, max = 365 * 86_400): number | undefined {
+    const value = this.raw(name);
+    if (value === undefined) return undefined;
+    const seconds = toSeconds(value);
+    if (seconds !== undefined && seconds >= min && seconds <= max) return seconds;
+    throw this.refuse(name, {
+      en: `a number from ${min} to ${max} for seconds, or a time such as 5 min or 24h`,
+      ru: `число секунд от ${min} до ${max} либо время вида 5 мин или 24 ч`,
+    });
   }
 
   /** `outOfRange` is the code for a whole number that is too small or too large. */

@@ -29,7 +29,6 @@ export const liesOver = ({ role }: KindFacts): boolean => role === "frame" || ro
 
 /** Beside `display`. */
 export const screenFields = ["page", "items", "staleSeconds", "timeZone", "locale"] as const;
-export const menuFields = ["items", "timeout", "store", "announce", "locale"] as const;
 
 /** An environment variable holds the list as JSON. */
 export function listOfItems(given: unknown): readonly unknown[] {

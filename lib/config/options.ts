@@ -16,6 +16,7 @@ export const blends = ["replace", "or", "xor"] as const;
 export const backlightWords = ["on", "off", "half", "toggle"] as const;
 export const contrastWords = ["low", "normal", "high", "max", "up", "down"] as const;
 export const widgetKinds = ["bar", "big", "chart", "qr", "shapes"] as const;
+export const summaries = ["min", "max", "mean"] as const;
 export const directions = ["horizontal", "vertical"] as const;
 export const pageSteps = ["next", "previous"] as const;
 export { type Key, keys } from "./wire/keys";
@@ -50,7 +51,5 @@ export const ranges = {
   scale: [1, 8],
   threshold: [0, 255],
   slot: [0, 7],
-  spanSeconds: [1, 365 * 24 * 3600],
   rotate: [0.05, 365 * 24 * 3600],
-  seconds: [0, 365 * 24 * 3600],
 } as const;

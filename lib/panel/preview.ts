@@ -1,26 +1,16 @@
 /** What the dialogs show: the runtime's own drawing, on a scene that no module is behind. The wiring plays no part. */
 import { type Edit, Options, prepare, type Target } from "../commands";
-import {
-  type Key,
-  listOfItems,
-  mostItems,
-  readDisplayConfig,
-  type Settings,
-  tooManyItems,
-  widgetKinds,
-} from "../config";
+import { listOfItems, mostItems, readDisplayConfig, type Settings, tooManyItems, widgetKinds } from "../config";
 import { Composer } from "../drawing/scene/composer";
 import { isBlinkOn, nextBlinkAt } from "../drawing/scene/cursor";
 import { Scene } from "../drawing/scene/scene";
 import type { Glass } from "../glass";
-import { listAt } from "./menu/machine";
-import { Menu, type Output } from "./menu/menu";
 import { type Problem, problemOf } from "./problems";
 import type { Item } from "./screen/item";
 import { screenKinds } from "./screen/kinds";
 import { type Memory, Screen } from "./screen/screen";
 
-class Preview {
+export class Preview {
   readonly scene: Scene;
   readonly target: Target;
   /** A moment at which what blinks is lit. */
@@ -101,28 +91,4 @@ export async function previewScreen(
     }
   }
   return { glass: preview.glass(), items: screen.items, sampled, problems: screen.problems };
-}
-
-/** A menu that is opened at the item `from`, and then gets these keys. `at` is the item that it ends on. */
-export function previewMenu(
-  display: Settings,
-  settings: Settings,
-  from: readonly number[],
-  keys: readonly Key[],
-  around: Surroundings = {},
-): { glass: Glass; problems: Problem[]; at: readonly number[] | undefined; sent: Output | undefined; isOpen: boolean } {
-  const preview = new Preview(display, around);
-  const menu = new Menu({ ...settings, timeout: 0 });
-  const trail: number[] = [];
-  for (const [depth, index] of from.entries()) {
-    const row = listAt(menu.items, [...trail, 0]).findIndex(({ at }) => at[depth] === index);
-    if (row < 0) break;
-    trail.push(row);
-  }
-  menu.openAt(trail.length > 0 ? trail : [0], preview.scene);
-  // A second apart, so that they never count as a key that is held.
-  const sent = keys.map((payload, count) => menu.take({ payload })(preview.scene, 1000 * (count + 1)).output).at(-1);
-  const { state } = menu.session;
-  const at = state && listAt(menu.items, state.trail)[state.trail.at(-1) ?? 0]?.at;
-  return { glass: preview.glass(), problems: menu.problems, at, sent, isOpen: state !== undefined };
 }

@@ -1,5 +1,4 @@
 import { type Fields, toNumber } from "../config/fields";
-import { ranges } from "../config/options";
 import { formatFor, isTimePattern } from "./time";
 
 export type Words = ReadonlyMap<string, string>;
@@ -111,7 +110,7 @@ export const readingRules = {
   factor: { about: "figure", read: readFactor },
   low: { about: "figure", read: (fields) => fields.number("low") },
   high: { about: "figure", beside: "low", read: readHigh },
-  staleSeconds: { about: "age", read: (fields) => fields.number("staleSeconds", ...ranges.seconds) },
+  staleSeconds: { about: "age", read: (fields) => fields.seconds("staleSeconds") },
   time: {
     about: "moment",
     read: checked(

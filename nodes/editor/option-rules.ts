@@ -1,5 +1,6 @@
 import { nodeOnlyOptions, optionsOf } from "../../lib/commands/names";
 import { Fields, type Settings, toNumber } from "../../lib/config/fields";
+import { readPin } from "../../lib/config/menu";
 import type { Model } from "../../lib/config/models";
 import * as words from "../../lib/config/options";
 import { asLcdError } from "../../lib/errors";
@@ -23,6 +24,7 @@ const typed = (read: Rule["read"], control: Rule["control"] = textInput): Rule =
 const anyText: Rule["read"] = (fields, name) => fields.text(name);
 const text = typed(anyText);
 const number = (min?: number, max?: number): Rule => typed((fields, name) => fields.number(name, min, max));
+const seconds = (min?: number): Rule => typed((fields, name) => fields.seconds(name, min));
 const whole = (min: number, max: number): Rule => typed((fields, name) => fields.integer(name, min, max));
 const onScreen = (first: number, last: (model?: Model) => number | undefined): Rule =>
   typed((fields, name, model) => fields.integer(name, first, last(model) ?? ranges.size[1]));
@@ -73,12 +75,12 @@ const rules = {
   blend: oneOf(words.blends),
   bitOrder: oneOf(words.bitOrders),
   imageWidth: whole(...ranges.size),
-  timeout: number(...ranges.seconds),
+  timeout: seconds(),
   kind: oneOf(words.widgetKinds),
   min: number(),
   max: number(),
   direction: oneOf(words.directions),
-  seconds: number(...ranges.seconds),
+  seconds: seconds(),
   priority: number(),
   hold: yesOrNo,
   rotate: typed((fields, name) => toNumber(fields.raw(name)) === 0 || fields.number(name, ...ranges.rotate)),
@@ -88,12 +90,22 @@ const rules = {
   topic: typed(readTopic),
   path: typed(readPath),
   text: typed(unchecked, () => glassLines),
-  spanSeconds: number(...ranges.spanSeconds),
+  spanSeconds: seconds(1),
   value: typed(unchecked),
   step: number(),
   choices: typed(unchecked, glassText),
   confirm: typed(unchecked, (blank) => suggesting(blank, () => ["true"])),
   announce: yesOrNo,
+  remember: yesOrNo,
+  wrap: yesOrNo,
+  pin: typed(readPin),
+  axes: yesOrNo,
+  minRange: number(0, 1e15),
+  summary: oneOf(words.summaries),
+  limit: text,
+  limitTopic: text,
+  deadband: number(0, 1e15),
+  delaySeconds: seconds(),
 } satisfies Record<string, Rule>;
 
 export type OptionName = keyof typeof rules;

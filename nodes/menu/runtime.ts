@@ -1,7 +1,7 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Display, Effect, Menu } from "../../lib";
 import { Fields } from "../../lib/config/fields";
-import { menuFields } from "../../lib/config/items";
+import { menuFields } from "../../lib/config/menu";
 import { asLcdError, messageOf } from "../../lib/errors";
 import { core } from "../shared/core";
 import { Delivery, type Message } from "../shared/delivery";

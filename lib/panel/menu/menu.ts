@@ -1,6 +1,6 @@
 import { type Edit, Options } from "../../commands";
 import { TextReader } from "../../commands/print/payload";
-import { type Key, keys, oneOf, ranges, type Settings, toWord } from "../../config";
+import { type Key, keys, oneOf, type Settings, toWord } from "../../config";
 import { Page } from "../../drawing/scene/page";
 import { writeRows } from "../../drawing/scene/reading-line";
 import type { Scene } from "../../drawing/scene/scene";
@@ -50,7 +50,7 @@ export class Menu {
   constructor(settings: Settings) {
     const options = new Options(settings);
     const locale = readingRules.locale.read(options);
-    this.timeoutMs = (options.number("timeout", ...ranges.seconds) ?? usualTimeoutSeconds) * 1000 || Infinity;
+    this.timeoutMs = (options.seconds("timeout") ?? usualTimeoutSeconds) * 1000 || Infinity;
     ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), locale));
     this.all = everyItem(this.items);
     const isRussian =

@@ -1,5 +1,5 @@
 import { type Drawing, Options, type Place, type Target } from "../../commands";
-import { ranges, type Settings } from "../../config";
+import type { Settings } from "../../config";
 import type { Box } from "../../drawing/scene/box";
 import type { Level } from "../../drawing/widgets/chart";
 import { readReadingOptions, readSource, type Source } from "../../readings";
@@ -35,7 +35,7 @@ export class Item {
     this.source = isFixed ? undefined : readSource(options);
     const readingOptions = { locale: "en", ...readReadingOptions(options) };
     this.staleMs = (this.source && (readingOptions.staleSeconds ?? 0) * 1000) || Infinity;
-    const span = options.number("spanSeconds", ...ranges.spanSeconds);
+    const span = options.seconds("spanSeconds", 1);
     this.spanMs = span && span * 1000;
     const levels = (count: number, now: number): Level[] =>
       this.spanMs

@@ -1,4 +1,5 @@
-import { deepestMenu, menuFields } from "../../../lib/config/items";
+import { deepestMenu } from "../../../lib/config/items";
+import { menuFields } from "../../../lib/config/menu";
 import type { Key } from "../../../lib/config/options";
 import type { Routes } from "../../admin/protocol";
 import { box, setText } from "../../editor/dom";

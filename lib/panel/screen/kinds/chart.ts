@@ -1,5 +1,4 @@
 import { usualSize, widgets } from "../../../commands";
-import { ranges } from "../../../config";
 import type { Level } from "../../../drawing/widgets/chart";
 import { optionsAbout } from "../../../readings";
 import { type ScreenKind, sourceFields, valueAlong } from "./kind";
@@ -12,7 +11,7 @@ export const chart: ScreenKind = {
   sample: (options) =>
     Array.from({ length: 24 }, (_, at) => valueAlong(options, Math.round(50 + 40 * Math.sin(at / 2.5)) / 100)),
   view(item) {
-    const spanMs = 1000 * (item.options.number("spanSeconds", ...ranges.spanSeconds) ?? Infinity);
+    const spanMs = 1000 * (item.options.seconds("spanSeconds", 1) ?? Infinity);
     let last = { now: 0, columns: 1 };
     const columns = (count: number): readonly Level[] => item.levels((last.columns = count), last.now);
     return {
