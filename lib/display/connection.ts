@@ -17,6 +17,9 @@ export class Connection {
   private owed: Pass = "start";
   private dueAt = 0;
   private retryMs = firstRetryMs;
+  private notice: Frame | undefined;
+  /** The notice that the port was last given, and the contrast that went with it. */
+  private kept: { notice: Frame; contrast: number } | undefined;
 
   constructor(
     public config: DisplayConfig,
@@ -43,6 +46,11 @@ export class Connection {
     if (isNewPace && !this.failure) this.dueAt = this.nextRepair(performance.now());
   }
 
+  /** What the glass should say if this process is killed. It counts from the next `write`; the same object costs nothing. */
+  setNotice(frame: Frame | undefined): void {
+    this.notice = frame;
+  }
+
   /** Puts the next turn off, for longer each time. */
   postpone(): void {
     this.dueAt = performance.now() + this.retryMs;
@@ -60,6 +68,7 @@ export class Connection {
     try {
       // A display that needs one of our pins for its bus may have come since.
       if (pass !== "update") requireOwnPins(this.config);
+      if (this.port.keepNotice && this.isNoticeDue(frame, pass)) await this.sendNotice(frame);
       const program = this.driver.write(frame, pass);
       if (program.length > 0) await this.port.run(program);
       if (readBack) {
@@ -78,6 +87,19 @@ export class Connection {
       this.postpone();
       return true;
     }
+  }
+
+  private isNoticeDue({ contrast }: Frame, pass: Pass): boolean {
+    const { notice, kept } = this;
+    // A start may be in a new child process, which has no notice yet.
+    return notice ? pass === "start" || notice !== kept?.notice || contrast !== kept.contrast : kept !== undefined;
+  }
+
+  /** The notice is a whole start-up, so it works in any state of the module. It takes the contrast that is in use. */
+  private async sendNotice({ contrast }: Frame): Promise<void> {
+    const { notice, config, port } = this;
+    await port.keepNotice?.(notice && new Driver(config, port).write({ ...notice, contrast }, "start"));
+    this.kept = notice && { notice, contrast };
   }
 
   private nextRepair(started: number): number {

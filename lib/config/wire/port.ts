@@ -7,6 +7,8 @@ import type { KeysWiring } from "./wiring";
 export interface Port {
   /** Opens what is not open yet, and resolves with the readings. Rejects with an `LcdError`; the next run starts afresh. */
   run(program: Program): Promise<number[]>;
+  /** Keeps a program to run if this process dies without `close`. Only a real board can. Rejects as `run` does. */
+  keepNotice?(program: Program | undefined): Promise<void>;
   /** The clock of the display's I2C bus, if that is known. */
   i2cHz?(): number | undefined;
   /** Only a real board has keys. */

@@ -3,7 +3,7 @@ import type { Program, Step } from "../../config/wire/program";
 import type { KeysWiring, Wiring } from "../../config/wire/wiring";
 import { asLcdError, LcdError } from "../../errors";
 import { i2cClockHz } from "./board-facts";
-import { pack } from "./protocol";
+import { pack, type Request, type Results } from "./protocol";
 import { within } from "./time-limit";
 import { WireProcess } from "./wire-process";
 
@@ -22,7 +22,14 @@ export class LinuxPort implements Port {
   constructor(private readonly wiring: Wiring) {}
 
   run(program: Program): Promise<number[]> {
-    return this.inTurn(() => this.send(program));
+    const workMs = program.reduce((sum, step) => sum + slowestMs(step), 0);
+    return this.inTurn(() => this.askDriver({ kind: "run", wiring: this.wiring, program: pack(program) }, workMs));
+  }
+
+  async keepNotice(program: Program | undefined): Promise<void> {
+    await this.inTurn(() =>
+      this.askDriver({ kind: "keep-notice", wiring: this.wiring, program: program && pack(program) }, 0),
+    );
   }
 
   watchKeys(wiring: KeysWiring, listener: KeysListener): () => Promise<void> {
@@ -75,11 +82,10 @@ export class LinuxPort implements Port {
     return this.child;
   }
 
-  private async send(program: Program): Promise<number[]> {
+  private async askDriver<Asked extends Request>(request: Asked, workMs: number): Promise<Results[Asked["kind"]]> {
     const child = (this.driver = this.driver?.ended && !this.closing ? this.driver : this.livingChild());
-    const workMs = program.reduce((sum, step) => sum + slowestMs(step), 0);
     try {
-      return await child.ask({ kind: "run", wiring: this.wiring, program: pack(program) }, workMs);
+      return await child.ask(request, workMs);
     } catch (error) {
       // Also after a death between runs: the pins have lost the levels that this program builds on.
       if (child.ended) this.driver = undefined;

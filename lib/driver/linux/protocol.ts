@@ -12,16 +12,21 @@ export interface Found {
 /** What the parent may ask of the child, and the result of each. */
 export interface Results {
   run: number[];
+  "keep-notice": null;
   probe: Found[];
   "watch-keys": null;
   "free-keys": null;
+  stop: never;
 }
 
 export type Request =
   | { kind: "run"; wiring: Wiring; program: PackedProgram }
+  /** What to run when the parent has gone. Without a program, nothing. */
+  | { kind: "keep-notice"; wiring: Wiring; program?: PackedProgram }
   | { kind: "probe"; bus: number }
   | { kind: "watch-keys"; id: number; wiring: KeysWiring }
-  | { kind: "free-keys"; id: number };
+  | { kind: "free-keys"; id: number }
+  | { kind: "stop" };
 
 /** An `LcdError` on its way to the parent. `message` is for a parent of an earlier release, which is told to restart. */
 interface Failure {

@@ -87,7 +87,8 @@ export class WireProcess {
   }
 
   async stop(): Promise<void> {
-    if (this.child.connected) this.child.disconnect();
+    // The child takes a plain disconnect for our death, and would show its notice.
+    if (this.child.connected) this.child.send({ kind: "stop" } satisfies Request, () => undefined);
     if (!(await within(exitMs, this.gone))) await this.kill();
   }
 

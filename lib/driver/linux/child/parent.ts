@@ -10,7 +10,10 @@ export function tellParent(reply: Reply): void {
   process.send?.(reply, undefined, undefined, () => undefined);
 }
 
-/** Has the kernel send us a signal, for a process that hangs or is stopped never sees `disconnect`. Needs koffi. */
+/**
+ * Has the kernel signal us when the parent dies, as a hung or stopped process never sees `disconnect`. Needs koffi.
+ * SIGCONT is for a child with work to do before it ends.
+ */
 export function onParentDeath(signal: "SIGKILL" | "SIGCONT"): void {
   const libc = loadLibc();
   if (!(libc instanceof Unavailable)) libc.prctl(PR_SET_PDEATHSIG, constants.signals[signal]);
