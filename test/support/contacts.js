@@ -4,6 +4,8 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 
+const kernelBufferEdges = 1024;
+
 /** Serves the children that start from now on. */
 function openContacts() {
   const folder = (process.env.KEY_PIPES = fs.mkdtempSync(path.join(os.tmpdir(), "melt-lcd-keys-")));
@@ -46,14 +48,18 @@ class Contacts {
     }
   }
 
-  /** Each is `[line, isClosed, msAgo]`, or "lost" for an edge that the kernel has dropped. */
+  /**
+   * Each is `[line, isClosed, msAgo]`, or "merged" for an interrupt that got no event of its own.
+   * "lost" at the front says that the kernel's buffer has overflowed: the first edge is repeated until it is full.
+   */
   send(...edges) {
+    if (edges[0] === "lost") edges.splice(0, 1, ...Array(kernelBufferEdges - edges.length + 1).fill(edges[1]));
     const request = fs.readFileSync(`${this.#pipe}.reader`, "utf8");
     if (request !== this.#request) [this.#request, this.#sequence] = [request, 0];
     const now = process.hrtime.bigint();
     const events = edges.flatMap((edge) => {
       this.#sequence++;
-      if (edge === "lost") return [];
+      if (edge === "merged") return [];
       const [line, isClosed, msAgo = 0] = edge;
       const event = Buffer.alloc(48);
       event.writeBigUInt64LE(now - BigInt(msAgo * 1e6));

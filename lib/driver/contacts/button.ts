@@ -23,6 +23,7 @@ export class Button {
   private pressedAt = 0;
   /** When holding it next gives something. */
   private holdAt = Infinity;
+  private noTapBefore = -Infinity;
 
   constructor(
     private readonly behaviour: Behaviour,
@@ -35,6 +36,16 @@ export class Button {
   get dueAt(): number {
     if (this.isClosed !== this.isDown) return this.changedAt + settleMs;
     return this.isDown && !this.isStuck ? Math.min(this.holdAt, this.pressedAt + stuckMs) : Infinity;
+  }
+
+  /** From the first touch of the contact until its release has settled. A stuck button does not count. */
+  get isPressed(): boolean {
+    return (this.isClosed || this.isDown) && !this.isStuck;
+  }
+
+  /** A press that begins before this time sends nothing on release. */
+  refuseTapsBefore(time: number): void {
+    this.noTapBefore = time;
   }
 
   /** Call `advance` with the same time first. */
@@ -66,9 +77,9 @@ export class Button {
   }
 
   private release(): Key | undefined {
-    const wasShort = this.holdAt < Infinity;
+    const isTap = this.holdAt < Infinity && this.pressedAt >= this.noTapBefore;
     this.isDown = this.isStuck = false;
     this.holdAt = Infinity;
-    return wasShort ? this.behaviour.tap?.key : undefined;
+    return isTap ? this.behaviour.tap?.key : undefined;
   }
 }

@@ -2,6 +2,7 @@ import type { Key, KeyLine } from "../../config/wire/keys";
 import type { KeysWiring } from "../../config/wire/wiring";
 import { type Behaviour, Button } from "./button";
 import { Knob } from "./knob";
+
 /** The lines whose contacts are closed. */
 export type Closed = ReadonlySet<KeyLine>;
 
@@ -12,6 +13,9 @@ const behaviours = (hasBack: boolean): [KeyLine, Behaviour][] => [
   ["Enter", { tap: hasBack ? { key: "enter", ms: 3000 } : { key: "enter", ms: 1000, onHold: "back" } }],
   ["Back", { onPress: "back" }],
 ];
+
+/** Nobody turns a knob to a row and presses it within this time, so such a click was a slip of the pressing finger. */
+const slipMs = 100;
 
 /** Turns the contacts of a keys node into keys. It is pure: contacts and the time in ms go in, and keys come out. */
 export class KeyDecoder {
@@ -39,8 +43,12 @@ export class KeyDecoder {
   change(closed: Closed, now: number): Key[] {
     const keys = this.advance(now);
     for (const { line, button } of this.buttons) button.change(closed.has(line), now);
-    const click = this.knob.change(closed.has("EncoderA"), closed.has("EncoderB"));
-    return click ? [...keys, click] : keys;
+    const click = this.knob.change(closed.has("EncoderA"), closed.has("EncoderB"), now);
+    const enter = this.buttons.find(({ line }) => line === "Enter")?.button;
+    // A knob often slips by a click as it is pressed, and Enter must not act on the row that it slips to.
+    if (!click || enter?.isPressed) return keys;
+    enter?.refuseTapsBefore(now + slipMs);
+    return [...keys, click];
   }
 
   /** Gives the keys up to `now`, in the order in which they fell due. No contact may have changed meanwhile. */

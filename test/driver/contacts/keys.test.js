@@ -124,7 +124,40 @@ describe("the knob", () => {
 
   it("gives nothing for a click that is begun and taken back, or that was under way at the start", () => {
     assert.deepEqual(panel().turn("ABAABA").keys, []);
-    assert.deepEqual(panel({}, ["EncoderA", "EncoderB"]).turn("ABBABA").names(), ["previous"]);
+    assert.deepEqual(panel({}, ["EncoderA"]).turn("BABBABA").names(), ["previous"]);
+  });
+
+  it("gives one key a click if it rests with both contacts closed", () => {
+    const knob = panel({}, ["EncoderA", "EncoderB"]);
+    assert.deepEqual(knob.turn("ABABBABAABAB").names(), ["next", "previous", "next"]);
+    assert.deepEqual(knob.wait(5000).turn("ABAABA").turn("BABA").names().slice(3), ["previous"]);
+  });
+
+  it("finds where it rests after a start in the middle of a click", () => {
+    for (const closed of [[], ["EncoderA", "EncoderB"]]) {
+      assert.deepEqual(panel({}, closed).turn("AB").wait(2000).turn("ABABBABA").names(), ["next", "previous"]);
+    }
+  });
+
+  it("counts a slow click that pauses half-way", () => {
+    assert.deepEqual(panel().turn("AB").wait(1900).turn("AB").names(), ["next"]);
+  });
+
+  it("gives no click while it is pressed, from the first touch until the release has settled", () => {
+    for (const slipAtMs of [0, 10, 50]) {
+      const knob = panel().flip("Enter").wait(slipAtMs).turn("ABAB").wait(50).flip("Enter").turn("ABAB");
+      assert.deepEqual(knob.wait(100).turn("BABA").names(), ["enter", "previous"]);
+    }
+  });
+
+  it("gives no enter for a press that follows a click at once, as that click was a slip", () => {
+    assert.deepEqual(panel().turn("ABAB").wait(90).hold("Enter", 100).names(), ["next"]);
+    assert.deepEqual(panel().turn("ABAB").wait(100).hold("Enter", 100).names(), ["next", "enter"]);
+    assert.deepEqual(panel().turn("ABAB").hold("Enter", 1500).names(), ["next", "back"]);
+  });
+
+  it("works while its button is stuck", () => {
+    assert.deepEqual(panel({}, ["Enter"]).turn("ABAB").names(), ["next"]);
   });
 
   it("guesses no direction when a step is missed, and counts the next click", () => {

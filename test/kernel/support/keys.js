@@ -5,12 +5,16 @@ const { wired } = require("./wirings");
 /** On both sides of bit 32. */
 const pins = { pinUp: 16, pinDown: 45, pinEnter: 20, pinEncoderA: 21, pinEncoderB: 34 };
 
-/** The contact closes or opens after four bounces, and stays so for `ms`. */
-const bouncing = (line, ms) => [300, 900, 200, 1500, ms * 1000].map((us) => `${line}:${us}`).join(" ");
+const flips = (line, waitsUs) => waitsUs.map((us) => `${line}:${us}`).join(" ");
+/**
+ * The contact closes or opens after some bounces, and stays so for `ms`. The kernel merges the edges around a wait of 0,
+ * which leaves gaps in its sequence numbers, and two events in a row with one level.
+ */
+const bouncing = (line, ms) => flips(line, [300, 900, 0, 200, 0, 0, 1500, 400, ms * 1000]);
 const press = (line, ms = 100) => `${bouncing(line, ms)} ${bouncing(line, 100)}`;
-/** One click in a thirtieth of a second, with a bounce at each step. */
+/** One click in a thirtieth of a second, with slow and merged bounces at each step. */
 const click = (first, second) =>
-  [first, second, first, second].map((line) => `${line}:150 ${line}:150 ${line}:8000`).join(" ");
+  [first, second, first, second].map((line) => flips(line, [150, 0, 150, 0, 8000])).join(" ");
 
 const logged = async ({ nodeRed }) =>
   (await nodeRed.logged("info")).flatMap((line) => /\[debug:key\] (\w+)/.exec(line)?.[1] ?? []);

@@ -8,7 +8,7 @@ import { whenReadable } from "../readable";
 import { findChardevChip, takeLines } from "./chardev-chips";
 import type { Change, Contacts } from "./contacts";
 import { keyWiresOf } from "./lines";
-import { contactConfig, readEdges, readValues } from "./uapi";
+import { contactConfig, mostEdges, readEdges, readValues } from "./uapi";
 
 /** Contacts through the GPIO character device. The kernel keeps each edge with its time, so a long frame loses none. */
 export class ChardevContacts implements Contacts {
@@ -17,7 +17,6 @@ export class ChardevContacts implements Contacts {
   private readonly fd: number;
   private readonly stopWaiting: () => void;
   private closed = new Set<KeyLine>();
-  private lastSequence = 0;
 
   constructor(
     private readonly libc: Libc,
@@ -43,10 +42,10 @@ export class ChardevContacts implements Contacts {
 
   changes(): Change[] | "lost" {
     const edges = explaining("gpio", this.path, () => readEdges(this.fd));
-    // Each line has a thread of its own in the kernel, so close edges may be queued out of order.
+    // The kernel drops edges only from a full buffer. A gap in the sequence numbers is just a bounce that it has merged.
+    if (edges.length === mostEdges) return "lost";
+    // Each line has a thread of its own in the kernel, so close edges may be queued out of order. The numbers wrap.
     edges.sort((a, b) => (a.sequence - b.sequence) | 0);
-    const gaps = edges.filter(({ sequence }) => this.noteSequence(sequence) > 1);
-    if (gaps.length > 0) return "lost";
     return edges.map(({ line, isActive, at }) => {
       const signal = this.wires.find((wire) => wire.line === line)?.signal;
       if (signal) this.closed[isActive ? "add" : "delete"](signal);
@@ -57,12 +56,5 @@ export class ChardevContacts implements Contacts {
   close(): void {
     this.stopWaiting();
     closeSync(this.fd);
-  }
-
-  /** Returns how far it is ahead of the last. The numbers have 32 bits, and wrap. */
-  private noteSequence(sequence: number): number {
-    const ahead = (sequence - this.lastSequence) | 0;
-    if (ahead > 0) this.lastSequence = sequence;
-    return ahead;
   }
 }

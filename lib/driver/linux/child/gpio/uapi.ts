@@ -14,7 +14,7 @@ const lineFlag = { used: 1, activeLow: 2, input: 4, output: 8, bothEdges: 0x30, 
 const attributeId = { flags: 1, outputValues: 2 };
 const edgeEvent = { bytes: 48, rising: 1 };
 /** As many as the kernel will keep. Unasked, it keeps 16 for each line. */
-const mostEdges = 1024;
+export const mostEdges = 1024;
 
 /** An ioctl's number holds the size of its structure. */
 const structureFor = (request: number): Buffer => Buffer.alloc((request >>> 16) & 0x3fff);
@@ -87,7 +87,7 @@ interface Edge {
   at: number;
   isActive: boolean;
   line: number;
-  /** Counts from 1 through all lines of the request. */
+  /** Counts the interrupts of all lines of the request. One edge may stand for several, and may repeat a level. */
   sequence: number;
 }
 
