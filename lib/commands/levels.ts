@@ -1,9 +1,9 @@
 /** The levels of backlight and contrast that a wiring has, and the words for them. The dialogs check with these too. */
 import type { DisplayConfig } from "../config";
 import { toNumber, toWord } from "../config/fields";
+import { chips } from "../config/models";
 import { backlightWords, contrastWords } from "../config/options";
 import { LcdError, refusal, type Wording } from "../errors";
-import { chips } from "../config/models";
 import { sensorNumber } from "../readings";
 
 const backlightPercent = { on: 100, true: 100, half: 50, off: 0, false: 0, toggle: "toggle" } as const;
@@ -36,8 +36,8 @@ export function readContrast(value: unknown): number | "up" | "down" {
 
 /** The percent between two levels of this wiring. */
 export function backlightStep({ model, wiring, backpack }: DisplayConfig): number {
-  const { ownLights } = chips[model.chip];
-  if (ownLights) return ownLights.backlightStep;
+  const { ownBacklightStep } = chips[model.chip];
+  if (ownBacklightStep) return ownBacklightStep;
   if (wiring.pwm.backlight) return 1;
   if (wiring.gpio?.lines.Backlight !== undefined || backpack?.map.includes("Backlight")) return 100;
   const en =
@@ -48,7 +48,7 @@ export function backlightStep({ model, wiring, backpack }: DisplayConfig): numbe
 }
 
 export function contrastLevels({ model, wiring }: DisplayConfig): { step: number; lowest: number; nudge: number } {
-  const step = chips[model.chip].ownLights?.contrastStep;
+  const step = chips[model.chip].ownContrastStep;
   if (step) return { step, lowest: step, nudge: step };
   if (wiring.pwm.contrast) return { step: 1, lowest: 0, nudge: 5 };
   if (chips[model.chip].negativeContrast) {

@@ -6,6 +6,7 @@ import type { Frame } from "../drawing/scene/frame";
 import type { Controller, Difference, Pass } from "./controllers/controller";
 import { Hd44780 } from "./controllers/hd44780";
 import { Ks0108 } from "./controllers/ks0108";
+import { Nt75451, nt75451ClockHz } from "./controllers/nt75451";
 import { Rw1065 } from "./controllers/rw1065";
 import { Sed1520 } from "./controllers/sed1520";
 import { St7070 } from "./controllers/st7070";
@@ -18,8 +19,9 @@ import { Mt12232Bus } from "./links/mt12232-bus";
 import { Mt12864Bus } from "./links/mt12864-bus";
 import { ParallelLink } from "./links/parallel";
 import { Recorder } from "./links/recorder";
-import { FourWireLink, GpioShifter, ThreeWireLink } from "./links/serial";
+import { FourWireLink, GpioShifter, type Shifter, st7070ClockHz, ThreeWireLink } from "./links/serial";
 import { SpiShifter } from "./links/spi";
+
 /** Joins a display's controller to its link, and turns frames into wire programs. */
 export class Driver {
   private readonly out: Recorder;
@@ -64,6 +66,8 @@ export class Driver {
         return new Sed1520(new Mt12232Bus(this.pins[0]), () => performance.now());
       case "KS0108":
         return new Ks0108(new Mt12864Bus(this.pins[0]));
+      case "NT75451":
+        return new Nt75451(this.makeShifter({ gpio: nt75451ClockHz, spi: nt75451ClockHz }), this.pins[0]);
       case "ST7070":
         return new St7070(model, this.makeLink(), this.pins);
       case "KB1013VG6":
@@ -76,15 +80,18 @@ export class Driver {
     const [gpio, backpack] = this.pins;
     switch (this.config.interface) {
       case "serial3":
-        return new ThreeWireLink(new GpioShifter(gpio));
-      case "serial4":
-        return new FourWireLink(new GpioShifter(gpio));
       case "spi3":
-        return new ThreeWireLink(new SpiShifter(this.out, gpio));
+        return new ThreeWireLink(this.makeShifter(st7070ClockHz));
+      case "serial4":
       case "spi4":
-        return new FourWireLink(new SpiShifter(this.out, gpio));
+        return new FourWireLink(this.makeShifter(st7070ClockHz));
       default:
         return new ParallelLink(backpack ?? gpio, this.config.interface === "gpio8");
     }
+  }
+
+  private makeShifter(clockHz: { gpio: number; spi: number }): Shifter {
+    const [gpio] = this.pins;
+    return this.config.wiring.spi ? new SpiShifter(this.out, gpio, clockHz.spi) : new GpioShifter(gpio, clockHz.gpio);
   }
 }

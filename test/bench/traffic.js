@@ -64,6 +64,9 @@ async function measureTraffic() {
     row("MT-12864A, one digit of a clock", "bytes", 7, 7, (await ours("MT-12864A", "12:37", "12:38")).strobes),
   );
 
+  const { spiBytes } = await ours("MT-12864B", "", Buffer.alloc(1024, 255), "bitmap");
+  table.push(row("MT-12864B, every dot changes", "bytes", 1024, 1024 * 1.05, spiBytes));
+
   const gpio = await ours(on("gpio4"), before, rows);
   // Two calls a nibble, for 80 cells and one address.
   table.push(

@@ -119,12 +119,39 @@ describe("the display's dialog", () => {
       "20 | -LED (K) | optional; if blank: ground | 6",
     ]);
     assert.equal(await warning.isVisible(), false);
-    for (const model of ["MT-12864J", "MT-10S1", "MT-12232C", "HD44780"]) {
+    for (const model of ["MT-10S1", "MT-12232C", "HD44780"]) {
       await now.editor.field("Model").selectOption(model);
       assert.deepEqual(new Set((await table()).map((line) => line.split(" | ")[0])), new Set(["?"]), model);
       assert.equal(await warning.isVisible(), true);
     }
     assert.match((await table()).at(-2), /through 220.*resistor → 2/);
+  });
+
+  it("gives the MT-12864J's own pin numbers, and says what they rest on", async () => {
+    await now.editor.field("Model").selectOption("MT-12864J");
+    const lines = await table();
+    assert.equal(
+      lines.map((line) => line.replace(/^(\d+) \| (\S+).*/, "$1:$2")).join(" "),
+      "1:UCC 2:GND 3:U0 4:DB0 5:DB1 6:DB2 7:DB3 8:DB4 9:DB5 10:DB6 11:DB7 12:E1 13:E2 14:RES 15:R/W 16:A0 17:E 18:UEE 19:+LED 20:-LED",
+    );
+    assert.match(lines[18], /same supply as UCC; if a 3 V module stays dark/);
+    await said("Pins 1 and 2 are the reverse of the MT-12864A's");
+  });
+
+  it("wires the MT-12864B by names alone, and for 3.3 V", async () => {
+    await now.editor.field("Model").selectOption("MT-12864B");
+    assert.deepEqual(await table(), [
+      "? | GND (VSS) | ground | 6",
+      "? | UCC (VDD) | 3.3 V | 1",
+      "? | CS | GPIO 8 (CE) | 24",
+      "? | RES | optional; if blank: same supply as UCC | 1",
+      "? | A0 (RS) | 5 | 29",
+      "? | SCL | GPIO 11 (SCLK) | 23",
+      "? | SI | GPIO 10 (MOSI) | 19",
+      "? | +LED (A) | same supply as UCC, through 220\u00a0Ω: many modules have no resistor of their own | resistor → 1",
+      "? | -LED (K) | optional; if blank: ground | 6",
+    ]);
+    await said("No datasheet of this model was found");
   });
 
   it("marks a pin's second job, and refuses it when a display needs that bus", async () => {

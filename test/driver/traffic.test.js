@@ -52,6 +52,21 @@ describe("bus traffic", () => {
     assertShows(lcd.emulator, ["12:38"]);
   });
 
+  it("the MT-12864B takes within 1.05x of its 1,024 bytes for every dot, and 8 for a digit of a clock", async () => {
+    for (const [wiredBy, bytesOf] of [
+      ["spi4", ({ spiBytes }) => spiBytes],
+      // Two calls a bit, and CS falls and rises once.
+      ["serial4", ({ gpioCalls }) => (gpioCalls - 2) / 16],
+    ]) {
+      const lcd = await open({ model: "MT-12864B", interface: wiredBy });
+      const bytes = bytesOf(await costOf(lcd, () => lcd.bitmap(Buffer.alloc(1024, 255))));
+      assert.ok(bytes >= 1024 && bytes <= 1024 * 1.05, `${bytes} bytes on ${wiredBy}`);
+      await lcd.print("12:37");
+      assert.equal(bytesOf(await costOf(lcd, () => lcd.print("12:38"))), 8);
+      assertShows(lcd.emulator, ["12:38"]);
+    }
+  });
+
   it("a backpack gets more bytes only where the bus is too fast for the chip", async () => {
     const bytesOf = async (model, i2cHz) => {
       const lcd = await open({ model, interface: "pcf8574", i2cHz });

@@ -1,4 +1,5 @@
 const assert = require("node:assert/strict");
+const { bit } = require("../../dist/lib/config/wire/program");
 const {
   closeAll,
   connect,
@@ -78,6 +79,38 @@ describe("every model on every wiring", () => {
       assertSilent(lcd.emulator);
     });
   }
+
+  for (const wiredBy of ["spi4", "serial4"]) {
+    it(`the MT-12864B on ${wiredBy} sets its own contrast, keeps it through a repair, and cannot be read`, async () => {
+      const lcd = await open({ model: "MT-12864B", interface: wiredBy });
+      await lcd.print("Hello");
+      assert.equal(lcd.emulator.glass().contrast, 50);
+      const everyLevel = Array.from({ length: 20 }, (_, index) => [5 + 5 * index, 5 + 5 * index]);
+      for (const [value, percent] of [...everyLevel, ["down", 95], ["low", 25], ["up", 30], [0, 5], [62, 60]]) {
+        await lcd.contrast(value);
+        assert.equal(lcd.emulator.glass().contrast, percent);
+      }
+      lcd.emulator.faults.flipRegisters();
+      await lcd.control("repair");
+      assert.equal(lcd.emulator.glass().contrast, 60);
+      assertShows(lcd.emulator, ["Hello"]);
+      await assert.rejects(lcd.control("verify"), { code: "LCD_UNSUPPORTED" });
+    });
+  }
+
+  it("the MT-12864B is reset by RES if that is wired, and otherwise by its instruction", async () => {
+    for (const [pinReset, expected] of [
+      [99, { byPin: true, byInstruction: false }],
+      ["", { byPin: false, byInstruction: true }],
+    ]) {
+      const lcd = await open({ model: "MT-12864B", pinReset });
+      await lcd.control("reset");
+      const steps = lcd.programs.flat();
+      const byPin = steps.some(({ op, levels }) => op === "pins" && !(levels & bit.Reset));
+      assert.deepEqual({ byPin, byInstruction: steps.some(({ bytes }) => bytes?.includes(0xe2)) }, expected);
+      assertShows(lcd.emulator, []);
+    }
+  });
 
   for (const model of graphicModels) {
     it(`an upside-down ${model} is sent the picture turned round, scrolled or not`, async () => {

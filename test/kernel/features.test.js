@@ -20,6 +20,7 @@ describe("Through the kernel", () => {
     [wired("MT-12232A", "gpio8"), noise(122, 32)],
     [wired("MT-12864K", "i2c", { address: "3E", registerAddress: "3A" }), noise(128, 64)],
     [wired("MT-12864A", "gpio8", { pinReset: 57 }), noise(128, 64)],
+    [wired("MT-12864B", "spi4", { pinReset: 57 }), noise(128, 64)],
     [wired("MT-12864J", "gpio8", { upsideDown: true }), noise(128, 64)],
   ]) {
     it(`the ${settings.model} shows a full frame dot for dot, also after a repair`, async () => {
@@ -82,6 +83,17 @@ describe("Through the kernel", () => {
     } finally {
       await guest.shell(`umount ${adapter}`);
     }
+  });
+
+  it("the MT-12864B takes its contrast as an instruction", async () => {
+    await rig.connect(wired("MT-12864B", "spi4"));
+    await nodeRed.send("print", "Dark");
+    await rig.look();
+    await nodeRed.send("contrast", "max");
+    const { emulator, steps } = await rig.look();
+    assert.deepEqual(steps.at(-1), { op: "spi", hz: 4_000_000, bytes: Uint8Array.of(0x81, 63) });
+    assert.equal(emulator.glass().contrast, 100);
+    await rig.assertShows(["Dark"]);
   });
 
   it("the MT-12864K's register sets light and contrast, and neither disturbs the other", async () => {

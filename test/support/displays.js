@@ -8,7 +8,7 @@ const { Emulator } = require("../../dist/lib/driver/emulator");
 const { models } = require("../../dist/lib/config/models");
 
 const fiveModels = models.slice(0, 5).map(({ name }) => name);
-const graphicModels = ["MT-12232A", "MT-12864K", "MT-12864A"];
+const graphicModels = ["MT-12232A", "MT-12864K", "MT-12864A", "MT-12864B"];
 
 /** Every model on every one of its interfaces, and the variants of those. */
 const wirings = [
@@ -19,6 +19,7 @@ const wirings = [
   { model: "HD44780", interface: "gpio4", cols: 16, rows: 4, rom: "A02" },
   { model: "HD44780", interface: "gpio8", cols: 16, rows: 1 },
   { model: "HD44780", interface: "pcf8574", cols: 40, rows: 2 },
+  { model: "MT-12864B", interface: "spi4", pinReset: 99 },
   ...["MT-12232A", "MT-12864K", "MT-12864J"].map((model) => ({ model, upsideDown: true })),
   // `i2cHz` is no setting, but the clock of the emulated bus.
   ...["MT-20S2A", "MT-20S4S", "HD44780"].flatMap((model) =>
@@ -28,8 +29,8 @@ const wirings = [
 
 /** One of each way to drive a chip. */
 const distinctWirings = wirings.filter(
-  ({ model, backpack, address, upsideDown, i2cHz }) =>
-    !backpack && !address && !upsideDown && !i2cHz && /20S2A|20S4S|32A|64K|64A/.test(model),
+  ({ model, backpack, address, pinReset, upsideDown, i2cHz }) =>
+    !backpack && !address && !pinReset && !upsideDown && !i2cHz && /20S2A|20S4S|32A|64K|64A|64B/.test(model),
 );
 distinctWirings.push(
   ...["gpio4", "gpio8", "pcf8574"].map((wiredBy) => ({ model: "HD44780", interface: wiredBy })),

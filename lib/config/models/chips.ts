@@ -1,6 +1,6 @@
 import type { Signal } from "../wire/program";
 
-export type Chip = "KB1013VG6" | "HD44780" | "ST7070" | "SED1520" | "RW1065" | "KS0108";
+export type Chip = "KB1013VG6" | "HD44780" | "ST7070" | "SED1520" | "RW1065" | "KS0108" | "NT75451";
 
 /** What a chip can do. Code outside the controllers and the emulator asks this table, and never the chip's name. */
 export interface Abilities {
@@ -13,8 +13,10 @@ export interface Abilities {
   blinksCursor: boolean;
   /** Whether it can be read at all, given an R/W line. */
   readable: boolean;
-  /** The percent between the levels of a backlight and a contrast that the module sets by itself. */
-  ownLights?: { backlightStep: number; contrastStep: number };
+  /** If the module sets its own backlight: the percent between two levels. */
+  ownBacklightStep?: number;
+  /** The same for its contrast. */
+  ownContrastStep?: number;
   /** Its contrast pin needs a negative voltage, which only a trimmer may give it. */
   negativeContrast: boolean;
   /** The `contrastRange` that the dialog proposes, where a datasheet gives the useful voltages. */
@@ -76,7 +78,7 @@ export const chips: Record<Chip, Abilities> = {
     restHigh: ["E"],
     needsMoreThan3V3: "all",
   },
-  RW1065: { ...usual, romPages: "drawn", readable: false, ownLights: { backlightStep: 50, contrastStep: 25 } },
+  RW1065: { ...usual, romPages: "drawn", readable: false, ownBacklightStep: 50, ownContrastStep: 25 },
   KS0108: {
     ...usual,
     romPages: "drawn",
@@ -84,5 +86,12 @@ export const chips: Record<Chip, Abilities> = {
     restHigh: [],
     negativeContrast: true,
     needsMoreThan3V3: "reset",
+  },
+  NT75451: {
+    ...usual,
+    romPages: "drawn",
+    readable: false,
+    ownContrastStep: 5,
+    lines: { required: [], optional: ["Reset"] },
   },
 };

@@ -4,6 +4,8 @@ import {
   characterPinout,
   mt12232dPinout,
   mt12232Pinout,
+  mt12864bPinout,
+  mt12864jPinout,
   mt12864kPinout,
   mt12864Pinout,
   type Pinout,
@@ -28,11 +30,13 @@ export interface Model {
   interfaces: readonly [Interface, ...Interface[]];
   pinout: Pinout;
   /** Who gives that order for this very model. Without it only the names hold, as the order varies within a family. */
-  pinOrderFrom?: "datasheet" | "seller";
+  pinOrderFrom?: "datasheet" | "seller" | "other designs";
+  /** Only its signals are known. It is wired for 3.3 V, like the boards that its drivers run on. */
+  noDatasheet?: true;
   /** The address of an I2C backpack that is part of the module. */
   builtInBackpack?: number;
   /** What its backlight takes, if not the module's own supply. */
-  backlight?: "4 V" | "5 V" | "perhaps no resistor";
+  backlight?: "4 V" | "5 V" | "perhaps 5 V" | "perhaps no resistor";
 }
 
 const kb1013vg6 = { chip: "KB1013VG6", interfaces: ["gpio4", "gpio8", "pcf8574"], pinout: characterPinout } as const;
@@ -44,6 +48,13 @@ const st7070 = {
 const sed1520 = { chip: "SED1520", interfaces: ["gpio8"], pinout: mt12232Pinout, backlight: "4 V" } as const;
 const rw1065 = { chip: "RW1065", interfaces: ["i2c"], pinout: mt12864kPinout } as const;
 const ks0108 = { chip: "KS0108", interfaces: ["gpio8"], pinout: mt12864Pinout, backlight: "5 V" } as const;
+const nt75451 = {
+  chip: "NT75451",
+  interfaces: ["spi4", "serial4"],
+  pinout: mt12864bPinout,
+  noDatasheet: true,
+  backlight: "perhaps no resistor",
+} as const;
 const builtInI2c = {
   chip: "KB1013VG6",
   interfaces: ["pcf8574"],
@@ -70,7 +81,15 @@ export const models: readonly [Model, ...Model[]] = [
   { name: "MT-12232A", ...sed1520, ...checked, ...graphic(122, 32) },
   { name: "MT-12864K", ...rw1065, ...checked, ...graphic(128, 64) },
   { name: "MT-12864A", ...ks0108, ...checked, ...graphic(128, 64) },
-  { name: "MT-12864J", ...ks0108, ...graphic(128, 64) },
+  { name: "MT-12864B", ...nt75451, ...graphic(128, 64) },
+  {
+    name: "MT-12864J",
+    ...ks0108,
+    ...graphic(128, 64),
+    pinout: mt12864jPinout,
+    pinOrderFrom: "other designs",
+    backlight: "perhaps 5 V",
+  },
   { name: "MT-10S1", ...kb1013vg6, cols: 10, rows: 1, splitAt: 8 },
   { name: "MT-16S1", ...kb1013vg6, cols: 16, rows: 1, splitAt: 8 },
   { name: "MT-16S2", ...kb1013vg6, cols: 16, rows: 2 },

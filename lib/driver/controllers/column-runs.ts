@@ -1,26 +1,27 @@
 export interface ColumnRun {
   page: number;
-  /** Counted from the left edge of the chip's half. */
+  /** Counted from the left edge of the chip's area. */
   column: number;
   bytes: number[];
 }
 
-/** One chip's share of a graphic module: `columns` columns from `left`, on a glass that is twice as wide. */
-export interface HalfOfGlass {
+/** The part of a graphic module that one chip draws: `columns` columns from `left`. */
+export interface ChipArea {
   left: number;
   columns: number;
+  glassWidth: number;
 }
 
 /** The runs to write: the columns that differ, and any gap shorter than `newRunCost`, in bytes. */
 export function changedColumns(
-  { left, columns }: HalfOfGlass,
+  { left, columns, glassWidth }: ChipArea,
   wanted: ArrayLike<number>,
   shown: ArrayLike<number> | undefined,
   newRunCost: number,
 ): ColumnRun[] {
   const runs: ColumnRun[] = [];
-  for (let page = 0; page < wanted.length / (2 * columns); page++) {
-    const start = page * 2 * columns + left;
+  for (let page = 0; page < wanted.length / glassWidth; page++) {
+    const start = page * glassWidth + left;
     let run: ColumnRun | undefined;
     for (let column = 0; column < columns; column++) {
       if (wanted[start + column] === shown?.[start + column]) continue;

@@ -1,13 +1,13 @@
 import type { Frame } from "../../drawing/scene/frame";
 import type { ReadBack } from "../links/link";
 import type { Mt12864Bus } from "../links/mt12864-bus";
-import { changedColumns, type HalfOfGlass } from "./column-runs";
+import { changedColumns, type ChipArea } from "./column-runs";
 import { type Controller, type Difference, differencesIn, type Pass } from "./controller";
 import { readDots } from "./read-dots";
 
 const chips = [
-  { half: "left", left: 0, columns: 64 },
-  { half: "right", left: 64, columns: 64 },
+  { half: "left", left: 0, columns: 64, glassWidth: 128 },
+  { half: "right", left: 64, columns: 64, glassWidth: 128 },
 ] as const;
 
 const displayOn = 0x3f;
@@ -58,7 +58,7 @@ export class Ks0108 implements Controller {
     this.bus.pins.wait(resetUs);
   }
 
-  private transfersFor(chip: HalfOfGlass, frame: Frame): Transfer[] {
+  private transfersFor(chip: ChipArea, frame: Frame): Transfer[] {
     const { shown } = this;
     const transfers: Transfer[] = [];
     const command = (byte: number): number => transfers.push(["command", byte]);

@@ -1,6 +1,6 @@
 import type { Frame } from "../../drawing/scene/frame";
 import type { Half, ReadBack } from "../links/link";
-import { changedColumns, type HalfOfGlass } from "./column-runs";
+import { changedColumns, type ChipArea } from "./column-runs";
 import type { Check } from "./controller";
 
 interface ReadableBus {
@@ -13,7 +13,7 @@ const busyOrInReset = 0x90;
 /** Reads one chip's status and all its dots. `goToPage` points the chip at the first column of a page. */
 export function readDots(
   bus: ReadableBus,
-  chip: HalfOfGlass & { half: Half },
+  chip: ChipArea & { half: Half },
   frame: Frame,
   goToPage: (page: number) => void,
 ): Check[] {

@@ -1,5 +1,5 @@
-import type { Recorder } from "../links/recorder";
 import type { Frame } from "../../drawing/scene/frame";
+import type { Recorder } from "../links/recorder";
 import { changedColumns } from "./column-runs";
 import type { Controller, Pass } from "./controller";
 
@@ -83,7 +83,7 @@ export class Rw1065 implements Controller {
     if (shown && frame.startLine !== shown.startLine) this.toBothChips(setStartLine | frame.startLine);
     if (frame.power === "off" && shown?.power !== "off") this.toBothChips(displayOff);
     for (const chip of [0, 1]) {
-      const half = { left: 64 * chip, columns: 64 };
+      const half = { left: 64 * chip, columns: 64, glassWidth: 128 };
       for (const { page, column, bytes } of changedColumns(half, frame.memory, shown?.memory, newRunCost)) {
         // Separate writes: nobody has shown the mixed form working, and it saves nothing.
         this.out.i2c(this.leftAddress + chip, [commandsFollow, setPage | page, setColumn | column]);

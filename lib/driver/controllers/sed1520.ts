@@ -7,8 +7,8 @@ import { readDots } from "./read-dots";
 
 // The left chip is mounted the other way round. The datasheet's start-up leaves its ADC command out.
 const chips = [
-  { half: "left", left: 0, columns: 61, adc: 0xa1, firstColumn: 0x13 },
-  { half: "right", left: 61, columns: 61, adc: 0xa0, firstColumn: 0 },
+  { half: "left", left: 0, columns: 61, glassWidth: 122, adc: 0xa1, firstColumn: 0x13 },
+  { half: "right", left: 61, columns: 61, glassWidth: 122, adc: 0xa0, firstColumn: 0 },
 ] as const;
 
 const softReset = 0xe2;

@@ -5,6 +5,7 @@ import { CharacterModule } from "./modules/character";
 import type { Module } from "./modules/module";
 import { Mt12232 } from "./modules/mt12232";
 import { Mt12864 } from "./modules/mt12864";
+import { Mt12864b } from "./modules/mt12864b";
 import { Mt12864k } from "./modules/mt12864k";
 import type { EmulatorSpec } from "./spec";
 
@@ -37,6 +38,7 @@ export class Socket {
     if (chip === "RW1065") return new Mt12864k(spec, bench, dice);
     if (chip === "SED1520") return new Mt12232(bench, dice, this.gpio.levels);
     if (chip === "KS0108") return new Mt12864(bench, dice, this.gpio.levels);
+    if (chip === "NT75451") return new Mt12864b(bench, dice, this.gpio.levels);
     return new CharacterModule(spec, chip, bench, dice, this.gpio.levels);
   }
 }

@@ -3,7 +3,7 @@ import type { BackpackMap, Wiring } from "../../config/wire/wiring";
 /** A module and how it is wired. A display's settings have this shape. */
 export interface EmulatorSpec {
   model: {
-    chip: "KB1013VG6" | "HD44780" | "ST7070" | "SED1520" | "RW1065" | "KS0108";
+    chip: "KB1013VG6" | "HD44780" | "ST7070" | "SED1520" | "RW1065" | "KS0108" | "NT75451";
     cols: number;
     rows: number;
     splitAt?: number;

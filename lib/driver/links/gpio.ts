@@ -41,9 +41,9 @@ export class GpioPins implements Pins {
     if (this.canRead) this.out.add({ op: "data-direction", input: false });
   }
 
-  /** Holds the reset line low for longer than any chip asks (10 µs). */
-  pulseReset(): void {
-    this.set(bit.Reset, 0, 20);
+  /** The default is twice what the datasheets ask. */
+  pulseReset(lowUs = 20): void {
+    this.set(bit.Reset, 0, lowUs);
     this.set(bit.Reset, bit.Reset, settleUs);
   }
 

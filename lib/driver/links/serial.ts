@@ -1,13 +1,18 @@
 import { bit } from "../../config/wire/program";
 import { byteUs, type CharacterLink, type Costs, type Pins, slowCommandUs } from "./link";
 
-/** Shifts bytes into an ST7070, on GPIO lines or through spidev. */
+/** Shifts bytes into a chip, on GPIO lines or through spidev. */
 export interface Shifter {
+  /** What the two changes of A0 around a command cost, in data bytes. */
   readonly interruptionCost: number;
+  /** `a0` is `bit.A0` for data, and 0 for a command. `waitUs` is how long the chip is busy with the byte. */
   shift(a0: number, byte: number, waitUs: number): void;
   /** Raises CS. */
   flush(): void;
 }
+
+/** At 3 V the ST7070 takes 500 kHz. On SPI a byte must also cover the chip's 40 µs, so that a whole run is one transfer. */
+export const st7070ClockHz = { gpio: 500_000, spi: 160_000 };
 
 const basicSet = 0x38;
 const extendedSet = 0x3c;
@@ -78,25 +83,29 @@ export class ThreeWireLink extends FourWireLink {
   }
 }
 
-// At 3 V a clock cycle takes 2 µs.
-const halfCycleUs = 1;
-
 /** SCL rests high, and the chip takes each bit as it rises, the high bit first. */
 export class GpioShifter implements Shifter {
   readonly interruptionCost = 0;
+  private readonly halfCycleUs: number;
 
-  constructor(private readonly pins: Pins) {}
+  constructor(
+    private readonly pins: Pins,
+    clockHz: number,
+  ) {
+    this.halfCycleUs = 500_000 / clockHz;
+  }
 
   shift(a0: number, byte: number, waitUs: number): void {
+    const { halfCycleUs } = this;
     this.pins.set(bit.CS, 0, halfCycleUs);
     for (let place = 7; place >= 0; place--) {
       this.pins.set(bit.SCL | bit.SI | bit.A0, ((byte >> place) & 1 ? bit.SI : 0) | a0, halfCycleUs);
       // The wait may overlap the first seven bits of the next byte.
-      this.pins.set(bit.SCL, bit.SCL, place > 0 ? halfCycleUs : waitUs - 14 * halfCycleUs);
+      this.pins.set(bit.SCL, bit.SCL, place > 0 ? halfCycleUs : Math.max(waitUs - 14 * halfCycleUs, halfCycleUs));
     }
   }
 
   flush(): void {
-    this.pins.set(bit.CS, bit.CS, halfCycleUs);
+    this.pins.set(bit.CS, bit.CS, this.halfCycleUs);
   }
 }

@@ -27,8 +27,8 @@ type Target = Omit<Connection, "pin" | "name">;
 const note = (key: string, to?: HeaderUse, values = {}): Target => ({ note: t(`wire.${key}`, values), to });
 const ground = (): Target => note("ground", "GND");
 
-/** A module that on 5 V would not take the Pi's levels is wired as its 3 V version. */
-const needs3V3 = ({ model }: Wired): boolean => chips[model.chip].needsMoreThan3V3 === "all";
+/** A module is wired for 3.3 V if on 5 V it would not take the Pi's levels, or if 5 V is not known to be safe. */
+const needs3V3 = ({ model }: Wired): boolean => model.noDatasheet ?? chips[model.chip].needsMoreThan3V3 === "all";
 
 const supply = (key: string, wired: Wired): Target =>
   needs3V3(wired) ? note(key, "3V3") : { ...note(key, "5V"), is3V3On3VModule: true };
@@ -65,6 +65,7 @@ function lightSupply(wired: Wired): Target {
   const { backlight } = wired.model;
   if (backlight === "4 V") return note("light4V", "3V3");
   if (backlight === "5 V") return note("light5V", "5V");
+  if (backlight === "perhaps 5 V") return supply("lightPerhaps5V", wired);
   const own = supply(backlight ? "lightResistor" : "supply", wired);
   return backlight ? { ...own, via: "resistor" } : own;
 }

@@ -1,7 +1,7 @@
 import { closeActions, hd44780Roms } from "../../../lib/config";
 import { backpackKinds } from "../../../lib/config/backpack";
-import { gpioDrivers, hex } from "../../../lib/config/wiring";
 import { chips, models, takesContrastPwm } from "../../../lib/config/models";
+import { gpioDrivers, hex } from "../../../lib/config/wiring";
 import { type Control, flag, select, textInput } from "../../editor/form/controls";
 import type { Form, Part } from "../../editor/form/form";
 import { hint, row, section, warning, when } from "../../editor/form/layout";
@@ -84,8 +84,16 @@ const wiring = section(
   "wiring",
   isReal,
   when(
-    wired(({ model }) => !model.pinOrderFrom),
+    wired(({ model }) => !model.pinOrderFrom && !model.noDatasheet),
     warning("unchecked"),
+  ),
+  when(
+    wired(({ model }) => model.noDatasheet === true),
+    warning("noDatasheet"),
+  ),
+  when(
+    wired(({ model }) => model.pinOrderFrom === "other designs"),
+    warning("fromOtherDesigns"),
   ),
   when(
     wired(({ model }) => model.pinOrderFrom === "seller"),

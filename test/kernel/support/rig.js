@@ -32,7 +32,7 @@ class Rig {
   async swapModule() {
     await this.guest.ask("trace");
     this.#emulator = new Emulator(this.#config, { timing: false });
-    this.#reader = new TraceReader(this.#config.wiring, this.#keyLines);
+    this.#reader = new TraceReader(this.#config, this.#keyLines);
   }
 
   /** Plays the trace since the last look. With `damaged`, a frame was cut short in it, so complaints are expected. */

@@ -10,8 +10,11 @@ class TraceReader {
   #dataLines;
   #inputs = 0;
   #hz;
+  #fastestHz;
 
-  constructor(wiring, keyLines) {
+  constructor({ model, wiring }, keyLines) {
+    // On an ST7070 a byte must last the chip's 40 µs.
+    this.#fastestHz = model.chip === "ST7070" ? 199_999 : 4_000_000;
     const lines = Object.entries(wiring.gpio?.lines ?? {});
     this.#wiring = wiring;
     this.#keyLines = keyLines;
@@ -74,7 +77,7 @@ class TraceReader {
 
   #setUpSpi(mode, hz) {
     assert.equal(mode, 3, "the SPI mode");
-    assert.ok(hz < 200_000, `At ${hz} Hz a byte is shorter than the chip's 40 µs.`);
+    assert.ok(hz <= this.#fastestHz, `${hz} Hz is too fast for the chip.`);
     this.#hz = hz;
   }
 

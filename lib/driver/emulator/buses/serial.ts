@@ -1,11 +1,10 @@
 import { bit } from "../../../config/wire/program";
 import type { Bench } from "../bench";
-import type { CharacterChip } from "../chips/character";
 
-/** In microseconds, for 3 V. */
-const least = { cycle: 2, level: 0.95, dataSetUp: 0.01, dataHold: 0.05, selectSetUp: 0.07, selectHold: 0.21 };
+/** The shortest times that a chip allows, in microseconds. `level` is for SCL, high or low. */
+export type SerialTimes = Record<"cycle" | "level" | "dataSetUp" | "dataHold" | "selectSetUp" | "selectHold", number>;
 
-/** The ST7070's serial port, driven line by line or by an SPI controller. */
+/** A chip's serial port, driven line by line or by an SPI controller. */
 export class SerialBus {
   private shifted = 0;
   private bitCount = 0;
@@ -17,12 +16,14 @@ export class SerialBus {
 
   constructor(
     private readonly bench: Bench,
-    private readonly chip: CharacterChip,
+    private readonly least: SerialTimes,
+    /** Called at each byte's last bit. */
+    private readonly receive: (isData: boolean, byte: number) => void,
     private levels: number,
   ) {}
 
   set(levels: number): void {
-    const { bench } = this;
+    const { bench, least } = this;
     const changed = levels ^ this.levels;
     this.levels = levels;
     const clockRises = (changed & levels & bit.SCL) !== 0;
@@ -47,7 +48,7 @@ export class SerialBus {
 
   transfer(bytes: Uint8Array, hz: number): void {
     const bitUs = 1e6 / hz;
-    this.bench.tooEarly("cycle", this.bench.now - bitUs + least.cycle, "Each edge of the SPI clock");
+    this.bench.tooEarly("cycle", this.bench.now - bitUs + this.least.cycle, "Each edge of the SPI clock");
     for (const byte of bytes) {
       this.bench.now += 8 * bitUs;
       this.deliver(byte);
@@ -56,13 +57,13 @@ export class SerialBus {
 
   private select(listening: boolean): void {
     if (listening) this.selected = this.bench.now;
-    else this.bench.tooEarly("hold", this.rose + least.selectHold, "The rising edge of CS");
+    else this.bench.tooEarly("hold", this.rose + this.least.selectHold, "The rising edge of CS");
     if (this.bitCount > 0) this.bench.complain("half-byte", `CS rose after ${this.bitCount} bits of a byte.`);
     this.bitCount = 0;
   }
 
   private takeBit(): void {
-    const { bench } = this;
+    const { bench, least } = this;
     const changed = this.bitCount === 7 ? Math.max(this.dataChanged, this.addressChanged) : this.dataChanged;
     bench.tooEarly("set-up", changed + least.dataSetUp, "The rising edge of SCL after new data");
     bench.tooEarly("set-up", this.selected + least.selectSetUp, "The rising edge of SCL after CS fell");
@@ -74,8 +75,7 @@ export class SerialBus {
     if (this.bitCount === 0) this.deliver(this.shifted);
   }
 
-  /** Only a byte's last bit has to wait for the chip. */
   private deliver(byte: number): void {
-    if (this.chip.accepts()) this.chip.write((this.levels & bit.A0) !== 0, byte);
+    this.receive((this.levels & bit.A0) !== 0, byte);
   }
 }

@@ -6,7 +6,7 @@ import { Backpack } from "../buses/backpack";
 import type { I2cDevice } from "../buses/i2c";
 import { characterStrobe, NibblePort } from "../buses/nibbles";
 import { ParallelBus } from "../buses/parallel";
-import { SerialBus } from "../buses/serial";
+import { SerialBus, type SerialTimes } from "../buses/serial";
 import type { CharacterChip } from "../chips/character";
 import { Hd44780 } from "../chips/hd44780";
 import { Kb1013vg6 } from "../chips/kb1013vg6";
@@ -21,6 +21,16 @@ const serialLinks: Partial<Record<EmulatorSpec["interface"], "3-wire" | "4-wire"
   spi3: "3-wire",
   serial4: "4-wire",
   spi4: "4-wire",
+};
+
+/** For 3 V. */
+const st7070Times: SerialTimes = {
+  cycle: 2,
+  level: 0.95,
+  dataSetUp: 0.01,
+  dataHold: 0.05,
+  selectSetUp: 0.07,
+  selectHold: 0.21,
 };
 
 export class CharacterModule implements Module {
@@ -44,7 +54,7 @@ export class CharacterModule implements Module {
     dice.fill(this.chip.ram.glyphs);
     this.view = new CharacterGlass(this.chip, spec.model, romPages(name, spec.rom));
     this.port = new NibblePort(bench, this.chip);
-    if (serial) this.bus = new SerialBus(bench, this.chip, levels);
+    if (serial) this.bus = new SerialBus(bench, st7070Times, this.receiveSerial.bind(this), levels);
     else if (spec.backpack) this.bus = new Backpack(bench, spec.backpack, this.port);
     else this.bus = new ParallelBus(bench, characterStrobe, this.port, levels);
   }
@@ -115,6 +125,10 @@ export class CharacterModule implements Module {
     if (state === "half-byte" && fourBits) this.strayStrobe();
     if (state === "random-registers") this.flipRegisters();
     if (state === "cut-short-run") this.st7070?.cutRunShort(this.dice);
+  }
+
+  private receiveSerial(isData: boolean, byte: number): void {
+    if (this.chip.accepts()) this.chip.write(isData, byte);
   }
 
   /** The ST7070 keeps a ninth bit with each cell. */
