@@ -59,7 +59,7 @@ export function needsJob(
   return Object.values(pwm).some(({ channel }) => channel < 4 && channel % 2 === job.line % 2);
 }
 
-/** The refusal of a pin of `config` that would be taken from a bus of `other`, which may be the same display. */
+/** The error for a pin of `config` that a bus of `other` needs. The two may be the same display. */
 export function busPinRefusal(
   config: Claimant,
   other: Claimant,

@@ -1,9 +1,9 @@
-import { takesContrastPwm } from "./models";
-import type { Wiring } from "./wire/wiring";
 import type { DisplayConfig } from ".";
+import { takesContrastPwm } from "./models";
 import { idleLevels, pinsOf } from "./pins";
+import type { Wiring } from "./wire/wiring";
 
-/** In a simulation every wire counts as present. Only that matters, so the numbers are made up. */
+/** A simulated display has every optional wire. The emulator ignores their numbers, so those are made up. */
 export function withSimulatedWires(config: DisplayConfig): DisplayConfig {
   const { model, wiring, backpack } = config;
   const { required, optional } = pinsOf(model, config.interface);

@@ -1,10 +1,10 @@
 import { busPinRefusal, type Claimant, claimsOf } from "../config/claims";
-import { LcdError, sentences, type Wording } from "../errors";
 import { pwmLines } from "../driver/linux";
+import { LcdError, sentences, type Wording } from "../errors";
 
 type Config = Claimant & { simulate?: boolean };
 
-/** A display, unless it says otherwise. */
+/** A display or a keys node that holds pins or addresses. */
 interface Holder {
   name: string;
   config: Config;
@@ -12,7 +12,7 @@ interface Holder {
 }
 
 const holders = new Map<string, Holder>();
-/** What has been given back, but is still being closed. */
+/** Pins and addresses that are released, but that their last holder is still closing. */
 const closing = new Map<string, Promise<unknown>>();
 
 export interface Claimed {
@@ -22,7 +22,7 @@ export interface Claimed {
   release(closed: Promise<unknown>): void;
 }
 
-/** Throws if one of these lines would be taken from a bus that a display uses, be it their own. */
+/** Throws if a bus of any display, this one included, needs one of these GPIO lines. */
 export function requireOwnPins(config: Config, newcomer?: Holder): void {
   if (config.simulate || !config.wiring.gpio) return;
   const onPwm = pwmLines();

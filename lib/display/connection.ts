@@ -14,6 +14,7 @@ export class Connection {
   /** Why the module is offline. */
   failure: LcdError | undefined;
   private driver: Driver;
+  /** The least that the next write must do. */
   private owed: Pass = "start";
   private dueAt = 0;
   private retryMs = firstRetryMs;
@@ -66,7 +67,7 @@ export class Connection {
     const pass = this.owed === "update" && now >= this.dueAt && !readBack ? "repair" : this.owed;
     this.owed = "update";
     try {
-      // A display that needs one of our pins for its bus may have come since.
+      // A display that was deployed later may need one of our pins for its bus.
       if (pass !== "update") requireOwnPins(this.config);
       if (this.port.keepNotice && this.isNoticeDue(frame, pass)) await this.sendNotice(frame);
       const program = this.driver.write(frame, pass);
@@ -105,7 +106,7 @@ export class Connection {
   private nextRepair(started: number): number {
     const everyMs = this.config.repairSeconds * 1000;
     const now = performance.now();
-    // However short the period, messages get the bus for as long as a repair does.
+    // However short the period, repairs take at most half of the time.
     return everyMs === 0 ? Infinity : Math.max(started + everyMs, now + (now - started));
   }
 }

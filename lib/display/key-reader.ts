@@ -15,7 +15,7 @@ export class KeyReader {
   private retryMs = firstRetryMs;
   private isClosed = false;
 
-  /** Throws if a pin is another's. It closes with the display. */
+  /** Throws if another node holds one of the pins. The reader closes with the display. */
   constructor(
     private readonly display: Display,
     private readonly wiring: KeysWiring,
@@ -29,7 +29,7 @@ export class KeyReader {
     void Promise.resolve(this.claimed.handedOver).then(this.watch);
   }
 
-  /** Why it should let go: a display that needs one of the pins for its bus may have come since. */
+  /** The error to close with, if a display that was deployed later needs one of the pins for its bus. */
   get conflict(): LcdError | undefined {
     try {
       requireOwnPins(this.claimant);

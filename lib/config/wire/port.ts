@@ -19,7 +19,7 @@ export interface Port {
 
 export interface KeysNews {
   keys: Key[];
-  /** The buttons that count for nothing until they are let go. */
+  /** The buttons that send nothing until they are let go. */
   stuck: KeyLine[];
 }
 
@@ -29,5 +29,5 @@ export interface KeysListener {
   failed(error: LcdError): void;
 }
 
-/** `listener` hears once as soon as the lines are open. Returns the way to stop, which resolves when they are free. */
+/** `listener` hears once as soon as the lines are open. Returns a function that stops, and resolves when they are free. */
 export type WatchKeys = (wiring: KeysWiring, listener: KeysListener) => () => Promise<void>;

@@ -15,13 +15,15 @@ export interface Behaviour {
 
 /** Turns one contact into keys. Times are in ms. */
 export class Button {
-  /** It was down at the start, or has been for too long. */
+  /** It was down at the start, or has been down for too long. */
   isStuck: boolean;
+  /** The contact as it is now, bounces and all. */
   private isClosed: boolean;
+  /** The contact as it was when it last settled. */
   private isDown: boolean;
   private changedAt = 0;
   private pressedAt = 0;
-  /** When holding it next gives something. */
+  /** When the held button next sends a key. */
   private holdAt = Infinity;
   private noTapBefore = -Infinity;
 

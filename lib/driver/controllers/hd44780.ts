@@ -115,7 +115,7 @@ export class Hd44780 implements Controller {
     // The cursor stays hidden meanwhile, or it would be seen running along the rows.
     this.control = displayControl | (!starting && frame.power === "on" ? displayOn : 0);
     this.link.command(this.control);
-    // Either one undoes a display shift.
+    // Both commands undo a display shift, but only Clear blanks the glass.
     this.link.command(starting ? clearDisplay : returnHome, slowCommandUs);
     this.link.command(moveRightOnWrite);
   }

@@ -44,7 +44,7 @@ export class Bench {
     this.complaints.push({ rule, message: `At ${this.now.toFixed(2)} µs: ${message}` });
   }
 
-  /** For what happens on the wires through no fault of the program. */
+  /** Runs `action` with no complaints, for what the program did not cause. */
   quietly(action: () => void): void {
     const before = this.muted;
     this.muted = true;

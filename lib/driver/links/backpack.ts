@@ -5,17 +5,17 @@ import type { Recorder } from "./recorder";
 
 /** A bus whose clock is not known is taken to be a fast one. */
 const assumedHz = 400_000;
-/** Nothing is gained below this, and a stated clock that low may not be kept. */
+/** At this clock no padding is needed, and a bus that claims a slower one may run faster than it says. */
 const slowestHz = 100_000;
 const bitsPerByte = 9;
-/** Past this a wait is left to the clock, so that sensors can use the bus meanwhile. */
+/** A longer wait is slept instead of padded with bytes, so that sensors can use the bus meanwhile. */
 const mostPadding = 8;
 const dataLines = 0xf0;
 
 /** Pins on a PCF8574. Each byte of a write appears on them in turn, so the bus itself provides the short waits. */
 export class BackpackPins implements Pins {
   readonly canRead: boolean;
-  // Two bus bytes, beside a data byte's four.
+  // The two changes of A0 take two bus bytes, and a data byte takes four.
   readonly interruptionCost = 0.5;
   private readonly masks: number[];
   private bytes: number[] = [];

@@ -8,7 +8,7 @@ const settleUs = 0.5;
 /** Pins on GPIO lines. Without `wiring` there are none, and nothing is recorded. */
 export class GpioPins implements Pins {
   readonly canRead: boolean;
-  // Two short calls, beside a byte's 40 µs.
+  // The two changes of A0 take two short calls, and a data byte takes 40 µs.
   readonly interruptionCost = 0.1;
   private readonly idle: number;
   private levels: number;

@@ -3,7 +3,7 @@ import type { Wiring } from "../../config/wire/wiring";
 import type { Pins } from "./link";
 import type { Recorder } from "./recorder";
 
-/** Backlight and contrast where the chip has no say in them: a pin, a backpack's bit or a PWM. */
+/** Sets a backlight and a contrast that are wired past the chip: to a pin, a backpack's bit or a PWM. */
 export class Lights {
   private duties: Partial<Record<PwmUse, number>> = {};
 
@@ -18,7 +18,7 @@ export class Lights {
     },
   ) {}
 
-  /** Takes percentages. With `afresh`, nothing is taken to be set already. */
+  /** Takes percentages. With `afresh`, it sends even the levels that it has sent before. */
   set(backlight: number, contrast: number, afresh: boolean): void {
     if (afresh) this.duties = {};
     for (const pins of this.switches) pins.setLight(backlight > 0);

@@ -28,7 +28,7 @@ export class FourWireLink implements CharacterLink {
   }
 
   synchronise(): void {
-    // A run of data that was cut short, or that noise announced, swallows as many bytes as its 7-bit length says.
+    // After a failure or noise, the chip may take up to 128 more bytes for data. These commands outlast that.
     for (let count = 0; count < 128; count++) this.shifter.shift(0, basicSet, byteUs);
     this.shifter.shift(0, basicSet, slowCommandUs);
   }

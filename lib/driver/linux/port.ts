@@ -13,8 +13,8 @@ const lastRunMs = 4000;
 /** Runs wire programs on the board's real devices and reads its keys, in a child process that starts when it is first needed. */
 export class LinuxPort implements Port {
   private child: WireProcess | undefined;
-  /** The child that had the last run. Keys may have started another since. */
-  private driver: WireProcess | undefined;
+  /** The child that ran the last program. If it has died, the keys may have started a new one already. */
+  private lastRunner: WireProcess | undefined;
   private keyWatches = 0;
   private lastRun: Promise<unknown> = Promise.resolve();
   private closing: Promise<void> | undefined;
@@ -23,12 +23,12 @@ export class LinuxPort implements Port {
 
   run(program: Program): Promise<number[]> {
     const workMs = program.reduce((sum, step) => sum + slowestMs(step), 0);
-    return this.inTurn(() => this.askDriver({ kind: "run", wiring: this.wiring, program: pack(program) }, workMs));
+    return this.inTurn(() => this.askRunner({ kind: "run", wiring: this.wiring, program: pack(program) }, workMs));
   }
 
   async keepNotice(program: Program | undefined): Promise<void> {
     await this.inTurn(() =>
-      this.askDriver({ kind: "keep-notice", wiring: this.wiring, program: program && pack(program) }, 0),
+      this.askRunner({ kind: "keep-notice", wiring: this.wiring, program: program && pack(program) }, 0),
     );
   }
 
@@ -82,13 +82,13 @@ export class LinuxPort implements Port {
     return this.child;
   }
 
-  private async askDriver<Asked extends Request>(request: Asked, workMs: number): Promise<Results[Asked["kind"]]> {
-    const child = (this.driver = this.driver?.ended && !this.closing ? this.driver : this.livingChild());
+  private async askRunner<Asked extends Request>(request: Asked, workMs: number): Promise<Results[Asked["kind"]]> {
+    const child = (this.lastRunner = this.lastRunner?.ended && !this.closing ? this.lastRunner : this.livingChild());
     try {
       return await child.ask(request, workMs);
     } catch (error) {
-      // Also after a death between runs: the pins have lost the levels that this program builds on.
-      if (child.ended) this.driver = undefined;
+      // A child that died between runs fails one run too, as the pins have lost the levels that the program expects.
+      if (child.ended) this.lastRunner = undefined;
       throw error;
     }
   }

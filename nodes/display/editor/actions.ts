@@ -60,10 +60,10 @@ export const testCard = action("television", "test.button", async (form, showMea
   if (Object.keys(form.problems).length > 0) throw new Error(t("test.mendFirst"));
   const view = new GlassView();
   const outcome = [view.element, box("hint", t(isTrue(values.simulate) ? "test.simulated" : "test.compare"))];
-  // A module that is not deployed answers only when its card is over, so the picture to compare with comes first.
+  // For a display that is not deployed, the answer comes only after the test. So a simulated picture is shown first.
   view.show(await call("test-card", { settings: { ...known(values), simulate: true } }), t("test.button"));
   showMeanwhile(outcome);
-  // Only a deployed node knows its environment.
+  // Only a deployed node can fill in a ${VARIABLE}, so it is then tested with the settings that it has.
   const settings = Object.values(values).some(isEnv) ? undefined : values;
   view.show(await call("test-card", { id: node.id, settings }, form.open.signal), t("test.button"));
   return outcome;

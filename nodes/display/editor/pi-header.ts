@@ -17,7 +17,7 @@ export const isOnPiHeader = (settings: Settings): boolean => isBlank(settings.gp
 /** The lines that no usual bus needs come first, and those that can carry a PWM last. */
 export const spareLines = [25, 24, 23, 17, 27, 22, 5, 6, 16, 26, 20, 21, 4, 19, 13, 18, 12];
 
-/** The lines behind the chosen bus, by the name of the module's pin, where it is the Pi's usual one. */
+/** The GPIO line for each of the module's bus pins, if the chosen bus is the Pi's usual one. */
 export function busLines(settings: Settings): Partial<Record<string, number>> {
   const wired = wiredOf(settings);
   const numberIn = (field: string, usual: number): number | undefined =>

@@ -1,4 +1,4 @@
-// The nodes that take a board's pins, which are real displays and their keys, and where one is in another's way.
+// Finds the pins that real displays and their keys nodes use, and the clashes between them.
 import { type Claimant, claimantOf, claimsOf, needsJob, secondJobsOf } from "../../../lib/config/claims";
 import { keyPinFields } from "../../../lib/config/keys";
 import { t } from "../../editor/messages";
@@ -23,7 +23,7 @@ export interface PinUser {
   name: string;
   /** The settings of the display, or of the keys' display, which have the GPIO chip and the bus. */
   display: Settings;
-  /** By field. */
+  /** The GPIO number in each pin field. */
   lines: Map<string, number>;
   /** Missing if its settings cannot be read. */
   claimant?: Claimant;
@@ -48,7 +48,7 @@ export function keysAsUser(keys: Settings): PinUser {
   return { kind: "keys", name: textOf(keys.name) || t("node.keys"), display, lines, claimant };
 }
 
-/** But for the disabled ones. */
+/** Every keys node that is not disabled. */
 export function allKeys(): EditedNode[] {
   const nodes: EditedNode[] = [];
   RED.nodes.eachNode((node) => {
@@ -99,14 +99,14 @@ function knownClaims({ kind, display, claimant }: PinUser): ReturnType<typeof cl
   return claimant ? claimsOf(claimant).filter(({ field }) => !isUnknown(field)) : [];
 }
 
-/** The lines of one that the bus of another needs. */
+/** The lines of `taker` that the other node's bus needs. */
 function busPinsTaken(taker: PinUser, { display, claimant }: PinUser): ReturnType<typeof secondJobsOf> {
   const isUnknown = [taker.display.gpioChip, display.i2cBus, display.spiBus, display.spiDevice].some(isEnv);
   if (!claimant || isUnknown) return [];
   return secondJobsOf(taker.claimant?.wiring.gpio).filter((job) => needsJob(claimant.wiring, job));
 }
 
-/** This can change behind a node's back, so only its dialog shows it. */
+/** An edit of another node can change these problems, so only the dialog shows them, and the flow does not. */
 export function checkAgainstBoard(user: PinUser, node: EditedNode): Problems {
   const problems = checkHeader(user);
   const mine = knownClaims(user);

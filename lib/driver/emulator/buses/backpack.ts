@@ -41,7 +41,7 @@ export class Backpack implements I2cDevice {
     return this.masks.reduce((pins, mask, pin) => (mask & pulledLow ? pins & ~(1 << pin) : pins), this.pins);
   }
 
-  /** As an earlier program would have left it. */
+  /** E is high at power-up, but low after any earlier program. */
   lowerStrobe(): void {
     this.receive(this.pins & ~(1 << this.masks.indexOf(bit.E)));
   }

@@ -26,6 +26,7 @@ export class GpioLines {
     this.outputs = levels;
   }
 
+  /** As when Linux opens the lines: all are outputs, at their idle levels. */
   request(): void {
     this.outputs = this.idle;
     this.driving = true;

@@ -75,7 +75,7 @@ export class ParallelBus {
     return this.target.output(this.levels);
   }
 
-  /** A pulse that is under way was cut off by a failure, so whoever ends it is not to blame. */
+  /** A failure has left E in mid-pulse. The program that ends that pulse gets no complaint. */
   abandonPulse(): void {
     this.inherited = true;
   }

@@ -11,7 +11,7 @@ const resetPulseUs = 1000;
 const resetUs = 10_000;
 const registerBit = { running: 0x01, fullLight: 0x02, halfLight: 0x04, converter: 0x08 };
 const controlBit = { continued: 0x80, data: 0x40 };
-/** By bits 6 to 4 of the register. */
+/** The contrast in percent for each valid value of the register's bits 6 to 4. */
 const contrasts: Partial<Record<number, number>> = { 0b110: 25, 0b111: 50, 0b101: 75, 0b011: 100 };
 
 /** Two RW1065 and a control register, each at an I2C address of its own. */

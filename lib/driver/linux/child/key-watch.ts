@@ -43,7 +43,7 @@ export class KeyWatch {
     const now = monotonicMs();
     const changes = contacts.changes();
     const keys: Key[] = [];
-    // What is down after a loss may have been so for any time, and counts as it does at the start.
+    // After lost edges nobody knows how long a button has been down, so the decoder starts afresh.
     if (!this.decoder || changes === "lost") this.decoder = new KeyDecoder(this.wiring, contacts.read());
     else for (const { closed, at } of changes) keys.push(...this.decoder.change(closed, at));
     keys.push(...this.decoder.advance(now));

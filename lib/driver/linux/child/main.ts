@@ -9,6 +9,7 @@ import { runProgram } from "./run-program";
 
 let board: Board | undefined;
 const keyWatches = new Map<number, KeyWatch>();
+/** Runs when the parent has gone without a "stop". */
 let showNotice: (() => unknown) | undefined;
 let isSameRelease = false;
 

@@ -33,7 +33,7 @@ function callWithoutKnocking(i2c: I2c, address: number): void {
     i2c.read(address);
   } catch (thrown) {
     if (address < firstRw1065 || !failedWith(thrown, "LCD_NO_ANSWER")) throw thrown;
-    // Not a backpack, whose pins this would set. To an RW1065, which cannot be read, it is an empty list of commands.
+    // A backpack would have answered the read. An RW1065 cannot be read, and takes this byte as an empty list of commands.
     i2c.write(address, Buffer.of(0));
   }
 }

@@ -6,7 +6,7 @@ import { readAttribute, waitUntilWritable } from "./sysfs";
 /** 10 kHz: no flicker, easy to filter, and slow enough for any transistor. Some chips share it between channels. */
 const periodNs = 100_000;
 
-/** A kernel PWM channel. It is never unexported, as that would put out the light of a display that is to be kept. */
+/** A kernel PWM channel. It is never unexported, as that would put out the light despite `onClose: keep`. */
 export class Pwm {
   private readonly folder: string;
 

@@ -24,7 +24,7 @@ function startWaiting(libc: Libc): number {
 
 /**
  * Makes the file non-blocking. `read` runs whenever there is something to read, and at times when there is not.
- * Returns the way to stop, after which the file must be closed.
+ * Returns a function that stops the waiting. The file must be closed after that.
  */
 export function whenReadable(libc: Libc, fd: number, read: () => void): () => void {
   libc.ioctl(fd, FIONBIO, Buffer.alloc(4, 1));

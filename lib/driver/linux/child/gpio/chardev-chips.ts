@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync } from "node:fs";
-import { asLcdError, type LcdError } from "../../../../errors";
 import type { GpioLines } from "../../../../config/wire/wiring";
+import { asLcdError, type LcdError } from "../../../../errors";
 import { Errno, errnoOf, explaining } from "../failures";
 import type { Libc } from "../native";
 import { busyLine, lineWithAnotherJob, noInterrupts } from "./busy-line";
@@ -40,7 +40,7 @@ export function findChardevChip(libc: Libc, wiring: GpioLines): Chip {
     : readdirSync("/dev")
         .filter(isChipName)
         .map((name) => `/dev/${name}`);
-  // By the kernel's name for each, as a Pi 5 has a second path to its header's chip.
+  // Keyed by the kernel's name, because a Pi 5 lists its header's chip under two paths.
   const byName = new Map<string, Chip>();
   let refused: LcdError | undefined;
   for (const path of paths) {
@@ -53,7 +53,7 @@ export function findChardevChip(libc: Libc, wiring: GpioLines): Chip {
   }
   const chips = [...byName.values()];
   const matches = chips.filter((chip) => given !== undefined || hasWantedLabel(chip, wiring));
-  // The chip that would not open may be the one.
+  // The wanted chip may be the one that would not open, so that error says more.
   if (matches.length === 0 && refused) throw refused;
   return chooseChip(matches, chips, wiring, "/dev");
 }

@@ -31,7 +31,7 @@ function inOrder<Name extends string>(
   });
 }
 
-/** Of a display or of a keys node, in the order of the two below. */
+/** The lines of a display or of a keys node, in the order in which they are requested. */
 export const namedLinesOf = ({ lines }: GpioLines): { signal: string; line: number }[] =>
   inOrder([...signals, ...keyLines], lines);
 

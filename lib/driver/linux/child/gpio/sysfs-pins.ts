@@ -13,7 +13,7 @@ export interface Onoff {
 
 const folderOf = (number: number): string => `${gpioFolder}/gpio${number}`;
 
-/** Of the display and of its keys together. */
+/** The lines of the display and of its keys, which the parent must unexport if we are killed. */
 const exportedByProcess = new Set<number>();
 const tellExported = (): void => tellParent({ kind: "exported", lines: [...exportedByProcess] });
 
@@ -33,7 +33,7 @@ export class SysfsPins<Wire extends { line: number }> {
     // Exports outlive a killed process, so from here on we must be woken to clean up, and not killed.
     onParentDeath("SIGCONT");
     try {
-      // onoff would export them too, but it gives udev only as long as 10,000 tries take.
+      // onoff could export them, but it does not wait long enough for udev to set their permissions.
       for (const { line } of wires) this.export(base + line, wiring);
       for (const wire of wires) {
         const folder = folderOf(base + wire.line);
@@ -55,7 +55,7 @@ export class SysfsPins<Wire extends { line: number }> {
         writeFileSync(`${gpioFolder}/unexport`, String(number));
       }
     } catch {
-      // These lines would not open, for the same lack of permission, and that error is on its way.
+      // A line that cannot be unexported could not be opened either, and the user gets that error.
     }
     for (const number of this.exported) exportedByProcess.delete(number);
     tellExported();
