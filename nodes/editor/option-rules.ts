@@ -90,7 +90,9 @@ const rules = {
   topic: typed(readTopic),
   path: typed(readPath),
   text: typed(unchecked, () => glassLines),
-  spanSeconds: seconds(1),
+  spanSeconds: typed(seconds(1).read, (blank) =>
+    textInput((form) => (form.has("summary") ? t("fallback.today") : blank)),
+  ),
   value: typed(unchecked),
   step: number(),
   choices: typed(unchecked, glassText),

@@ -10,14 +10,15 @@ import { designer } from "./editor/designer";
 import { kinds } from "./editor/kinds";
 
 export const definition = displayUser("screen", {
-  fields: { page: "", items: [], staleSeconds: "", timeZone: "", locale: "" },
+  fields: { page: "", items: [], staleSeconds: "", timeZone: "", locale: "", remember: true },
   check: (settings) => ({
-    ...checkOptions(settings, ["page", "staleSeconds", "timeZone", "locale"]),
+    ...checkOptions(settings, ["page", "staleSeconds", "timeZone", "locale", "remember"]),
     ...checkItems(kinds, settings),
   }),
   parts: [
     designer(
       options(["staleSeconds", "page"]),
+      options(["remember"]),
       fold("language", [["timeZone"], ["locale"]], () => () => true),
       nameRow,
     ),

@@ -106,6 +106,10 @@ export function flag(blank?: string): Control {
   const read = (value: unknown): string | undefined => toBoolean(value)?.toString();
   return (form, field) => {
     const label = (word: string): string => tOr(`word.${field}.${word}`, t(`form.${word}`));
-    return select({ words: () => ["false", "true"], blank, label }, read)(form, field);
+    // A blank that only means "no" needs no entry beside "no".
+    return select({ words: () => ["false", "true"], blank: blank === label("false") ? undefined : blank, label }, read)(
+      form,
+      field,
+    );
   };
 }

@@ -27,6 +27,9 @@ export const kinds: Kinds = {
     const conditions: Partial<Record<OptionName, Applies>> = {
       ...{ left: onGraphic, top: onGraphic, font: onGraphic, scale: onGraphic },
       invert: (form) => onGraphic(form) || isPicture(form),
+      axes: onGraphic,
+      // A chart has a span of its own. Anything else has one only for its summary.
+      spanSeconds: (form) => has("minRange")(form) || !has("summary")(form) || form.has("summary"),
       speed: is("overflow", "scroll"),
     };
     const applies =
@@ -44,7 +47,10 @@ export const kinds: Kinds = {
       main("decimals", "unit"),
       main("min", "max"),
       main("words"),
+      main("summary"),
       main("spanSeconds"),
+      main("axes"),
+      main("minRange"),
       main("time"),
       fold("rare", [...readingRows("words", "time"), ["encoding"]], applies),
       fold(
