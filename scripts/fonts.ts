@@ -3,14 +3,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { joinsNeighbours } from "../lib/drawing/text/font";
-import { pack } from "../lib/drawing/text/fonts/packed";
+import { type Glyph, pack } from "../lib/drawing/text/fonts/packed";
 import { root } from "./build/output";
 import { miscFixed } from "./fonts/bdf";
 import { cellFont } from "./fonts/cell";
 import { sheet, withTwins } from "./fonts/drawn";
 import { enlarge, type Enlargement } from "./fonts/enlarge";
 import { fontsPicture, iconsPicture } from "./fonts/pictures";
-import { type Glyphs, mapGlyphs, type Rows } from "./fonts/repertoire";
+import { boldFont, proportionalFont } from "./fonts/proportional";
+import { type Glyphs, mapGlyphs, type Rows, type SizedGlyphs } from "./fonts/repertoire";
 import { tinyFont } from "./fonts/tiny";
 
 // In 9x15, letters take columns 1 to 7, and capitals rows 2 to 11.
@@ -34,8 +35,12 @@ function write(file: string, content: Buffer): void {
   writeFileSync(path.join(root, file), content);
 }
 
-function save(name: string, { width, height }: { width: number; height: number }, glyphs: Glyphs): void {
-  write(`lib/drawing/text/fonts/${name}.bin`, pack(width, height, glyphs));
+function save(name: string, { width, height }: { width: number; height: number }, glyphs: Glyphs | SizedGlyphs): void {
+  const sized = Array.from(glyphs.entries() as Iterable<[string, Rows | Glyph]>, ([char, glyph]): [string, Glyph] => [
+    char,
+    "rows" in glyph ? glyph : { width, rows: glyph },
+  ]);
+  write(`lib/drawing/text/fonts/${name}.bin`, pack(width, height, new Map(sized)));
 }
 
 /** From 9x15. Drops the first column, which letters leave empty, and adds a row. */
@@ -48,6 +53,8 @@ function to8x16(rows: Rows, char: string): Rows {
 const base = withTwins(new Map([...miscFixed("9x15"), ...sheet("9x15")]));
 save("cell", { width: 5, height: 8 }, cellFont());
 save("tiny", { width: 5, height: 6 }, tinyFont());
+save("proportional", { width: 6, height: 8 }, proportionalFont());
+save("bold", { width: 7, height: 13 }, boldFont());
 save("medium", { width: 8, height: 16 }, mapGlyphs(base, to8x16));
 save("large", large, enlarge(base, large));
 save("huge", huge, enlarge(base, huge));

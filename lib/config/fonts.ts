@@ -1,1 +1,1 @@
-export const fonts = ["tiny", "normal", "medium", "large", "huge"] as const;
+export const fonts = ["tiny", "normal", "proportional", "bold", "medium", "large", "huge"] as const;

@@ -1,7 +1,8 @@
+import { cutTo, hairSpace, inCells, type Ruler, widthOf } from "./cut";
 import { formsOf, type Reading } from "./reading";
 
 export interface Layout {
-  /** In cells. */
+  /** In cells, or in the units of `ruler`. */
   room: number;
   /** Whether the value follows the label after one blank, rather than standing at the right. */
   joined: boolean;
@@ -9,6 +10,7 @@ export interface Layout {
   labelKeeps?: number;
   /** Splits a text into cells, of which an icon's name is one. */
   cellsOf: (text: string) => string[];
+  ruler?: Ruler;
 }
 
 export interface Fitted {
@@ -24,39 +26,42 @@ export function inFull({ label, text, unit }: Reading, cellsOf: Layout["cellsOf"
 }
 
 /** When room is short, the label's tail gives way, then the decimals, then the unit. Only a text can stay too long. */
-export function fit(reading: Reading, { room, joined, labelKeeps = 0, cellsOf }: Layout): Fitted {
-  const kept = labelKeeps && Math.min(cellsOf(reading.label).length, labelKeeps);
-  const beside = kept > 0 ? fittedValue(reading, room - kept - 1, cellsOf) : undefined;
+export function fit(reading: Reading, { room, joined, labelKeeps = 0, cellsOf, ruler = inCells }: Layout): Fitted {
+  const [wholeLabel, space] = [cellsOf(reading.label), ruler(" ")];
+  const kept = widthOf(wholeLabel.slice(0, labelKeeps), ruler);
+  const beside = kept > 0 ? fittedValue(reading, room - kept - space, cellsOf, ruler) : undefined;
   if (kept > 0 && !beside) {
-    const head = [...cellsOf(reading.label).slice(0, kept), " "];
-    return { cells: [...head, ...cellsOf(reading.text)].slice(0, room), valueFrom: head.length };
+    const head = [...cutTo(wholeLabel, kept, ruler), " "];
+    return { cells: cutTo([...head, ...cellsOf(reading.text)], room, ruler), valueFrom: head.length };
   }
-  const value = beside?.isShown ? { ...beside, isWhole: true } : fittedValue(reading, room, cellsOf);
+  const value = beside?.isShown ? { ...beside, isWhole: true } : fittedValue(reading, room, cellsOf, ruler);
   if (!value) return inFull(reading, cellsOf);
   if (reading.label === "") return { cells: value.cells, valueFrom: 0 };
-  const label = value.isWhole ? cellsOf(reading.label).slice(0, Math.max(room - value.cells.length - 1, 0)) : [];
-  const valueFrom = joined ? label.length + Math.min(label.length, 1) : room - value.cells.length;
-  const blanks = new Array<string>(Math.max(valueFrom - label.length, 0)).fill(" ");
-  return { cells: [...label, ...blanks, ...value.cells], valueFrom };
+  const spare = room - widthOf(value.cells, ruler);
+  const label = value.isWhole ? cutTo(wholeLabel, spare - space, ruler) : [];
+  const gap = joined ? Math.min(label.length, 1) * space : Math.max(spare - widthOf(label, ruler), 0);
+  const head = [...label, ...filling(" ", gap, ruler), ...filling(hairSpace, gap % space, ruler)];
+  return { cells: [...head, ...value.cells], valueFrom: head.length };
 }
+
+const filling = (cell: string, room: number, ruler: Ruler): string[] =>
+  new Array<string>(Math.floor(room / ruler(cell))).fill(cell);
 
 function fittedValue(
   reading: Reading,
   room: number,
   cellsOf: Layout["cellsOf"],
+  ruler: Ruler,
 ): { cells: string[]; isWhole: boolean; isShown: boolean } | undefined {
   for (const unit of new Set([reading.unit, ""])) {
-    for (const form of formsOf(reading, room)) {
+    for (const form of formsOf(reading, Math.floor(room / ruler("0")))) {
       const cells = cellsOf(form + unit);
-      if (cells.length <= room)
+      if (widthOf(cells, ruler) <= room)
         return { cells, isShown: true, isWhole: form === reading.text && unit === reading.unit };
     }
   }
   if (reading.kind === "text") return undefined;
   // Half a digit could be taken for another, so a room of less than one cell gets this too.
-  return {
-    cells: new Array<string>(Math.max(room, 1)).fill(reading.kind === "missing" ? "-" : "#"),
-    isWhole: false,
-    isShown: false,
-  };
+  const filler = reading.kind === "missing" ? "-" : "#";
+  return { cells: filling(filler, Math.max(room, ruler(filler)), ruler), isWhole: false, isShown: false };
 }

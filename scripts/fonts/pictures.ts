@@ -1,4 +1,5 @@
-import { fontNames, loadFont } from "../../lib/drawing/text/font";
+import { fonts } from "../../lib/config/fonts";
+import { loadFont } from "../../lib/drawing/text/font";
 import { icon, iconNames } from "../../lib/drawing/text/icons";
 import { pngOf, textAt } from "./specimen";
 
@@ -7,11 +8,11 @@ const sample = "23.5°C 1467890 Котёл Їжак Қазақ Größe Łódź �
 export function fontsPicture(): Buffer {
   let top = 0;
   return pngOf(
-    fontNames.flatMap((name) => {
+    fonts.flatMap((name) => {
       const font = loadFont(name);
       const line = [
         ...textAt(loadFont("normal"), name, 0, top, 2),
-        ...textAt(font, sample.slice(0, 400 / font.width), 90, top, 2),
+        ...textAt(font, sample.slice(0, 400 / font.width), 160, top, 2),
       ];
       top += 2 * font.height + 12;
       return line;

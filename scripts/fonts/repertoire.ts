@@ -1,6 +1,9 @@
+import type { Glyph } from "../../lib/drawing/text/fonts/packed";
+
 /** A row of dots is a number, with the leftmost dot in the highest bit of the font's width. */
 export type Rows = readonly number[];
 export type Glyphs = Map<string, Rows>;
+export type SizedGlyphs = Map<string, Glyph>;
 
 /** Latin, Greek, Cyrillic and the signs of a status screen. Anything else falls back to a plainer character. */
 const wanted = new RegExp(

@@ -11,9 +11,11 @@ export interface Placed {
 }
 
 export function textAt(font: Font, text: string, left: number, top: number, zoom: number): Placed[] {
-  const { width } = font;
-  return Array.from(text, (char, index) => {
-    return { rows: font.glyph(char) ?? [], width, left: left + index * width * zoom, top, zoom };
+  let next = left;
+  return Array.from(text, (char) => {
+    const placed = { rows: font.glyph(char) ?? [], width: font.widthOf(char), left: next, top, zoom };
+    next += placed.width * zoom;
+    return placed;
   });
 }
 

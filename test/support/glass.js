@@ -1,6 +1,7 @@
 // Reads an emulator's glass as a person would.
 const assert = require("node:assert/strict");
-const { cellGlyph } = require("../../dist/lib/drawing/text/font");
+const { fonts } = require("../../dist/lib/config/fonts");
+const { cellGlyph, loadFont, tightFont } = require("../../dist/lib/drawing/text/font");
 const { looksLike } = require("./looks-like");
 
 const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code))
@@ -50,6 +51,54 @@ function textOf(emulator, expected = [], glyphs = {}) {
   });
 }
 
+/** A text in a font as rows of "#" and ".", without the blank dots around it. Nothing if the font lacks a letter. */
+function artOfText(text, font, scale) {
+  const chars = Array.from(text);
+  if (!chars.every((char) => font.glyph(char))) return undefined;
+  const rows = Array.from({ length: font.height }, (_, y) =>
+    chars.map((char) => font.glyph(char)[y].toString(2).padStart(font.widthOf(char), "0")).join(""),
+  ).flatMap((row) => Array(scale).fill(row.replace(/./g, (bit) => ".#"[bit].repeat(scale))));
+  const inked = rows.filter((row) => row.includes("#"));
+  const left = Math.min(...inked.map((row) => row.indexOf("#")));
+  const right = Math.max(...inked.map((row) => row.lastIndexOf("#")));
+  return rows.slice(rows.indexOf(inked[0]), rows.lastIndexOf(inked.at(-1)) + 1).map((row) => row.slice(left, right + 1));
+}
+
+/**
+ * Where a graphic glass shows a text, in any font: `{ left, top, width, height, font, scale, inverted }`, or nothing.
+ * It finds a part of a longer text too. `wanted` narrows the search by `font`, `scale` or `inverted`.
+ */
+function findText(emulator, text, wanted = {}) {
+  const glass = artOf(emulator);
+  const negative = glass.map((row) => row.replace(/./g, (dot) => (dot === "#" ? "." : "#")));
+  const faces = fonts.flatMap((font) =>
+    (loadFont(font).isProportional ? [loadFont] : [loadFont, tightFont]).flatMap((load) =>
+      [1, 2, 3, 4].flatMap((scale) => [false, true].map((inverted) => ({ load, font, scale, inverted }))),
+    ),
+  );
+  for (const { load, ...face } of faces) {
+    if (Object.entries(wanted).some(([name, value]) => face[name] !== value)) continue;
+    const art = artOfText(text, load(face.font), face.scale);
+    const rows = face.inverted ? negative : glass;
+    for (let top = 0; art?.length && top + art.length <= rows.length; top++) {
+      for (let left = rows[top].indexOf(art[0]); left >= 0; left = rows[top].indexOf(art[0], left + 1)) {
+        if (art.every((row, y) => rows[top + y].startsWith(row, left)))
+          return { left, top, width: art[0].length, height: art.length, ...face };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Whether any module shows this text within one line. `hasText(emulator, "Mode", { inverted: true })` is a menu's choice. */
+function hasText(emulator, text, wanted) {
+  if (!emulator.glass().grid) return findText(emulator, text, wanted) !== undefined;
+  const chars = Array.from(text);
+  return cellsOf(emulator).some((cells) =>
+    cells.some((_, start) => chars.every((char, at) => cells[start + at] && shows(cells[start + at], char))),
+  );
+}
+
 function assertSilent(emulator) {
   assert.deepEqual(emulator.complaints, []);
 }
@@ -77,4 +126,4 @@ function assertArt(emulator, art, { left = 0, top = 0, alone = true } = {}) {
 /** A row with one text at its left and another at its right. */
 const spread = (left, right, cols) => left + right.padStart(cols - Array.from(left).length);
 
-module.exports = { spread, artOf, assertArt, assertShows, assertSilent, bitsOf, cellsOf, shows, textOf };
+module.exports = { spread, artOf, assertArt, assertShows, assertSilent, bitsOf, cellsOf, findText, hasText, shows, textOf };

@@ -1,7 +1,7 @@
 import { alignments, fonts, overflows, printModes, ranges } from "../../config/options";
 import type { Geometry } from "../../drawing/scene/box";
-import type { Style } from "../../drawing/scene/run";
-import type { Format } from "../../drawing/scene/typeset";
+import { rulerOf, type Style } from "../../drawing/scene/run";
+import { type Format, usualSpeed } from "../../drawing/scene/typeset";
 import { loadFont } from "../../drawing/text/font";
 import { graphicOnly, verbatim } from "../../errors";
 import type { Options } from "../options";
@@ -10,19 +10,24 @@ import type { Position } from "../place";
 export function readFormat(options: Options, geometry: Geometry, { by }: Position, usual: Format["overflow"]): Format {
   const style = readStyle(options, geometry);
   const { cell } = geometry;
-  const advance = style ? style.font.width * style.scale : cell.width;
   const height = style ? style.font.height * style.scale : cell.height;
   // A low font still replaces whole rows, or the feet of the text before it would stay.
   const inRows =
     style && (by === "row" || by === "cell") && (options.word("mode", printModes) ?? "replace") === "replace";
+  const isProportional = style?.font.isProportional ?? false;
+  // Only the proportional fonts have margins. The others keep to the grid of their cells.
+  const edge = style?.invert && isProportional ? style.scale : 0;
+  const wanted = inRows ? Math.ceil(height / cell.height) * cell.height : height + edge;
+  const lineHeight = Math.min(wanted, geometry.whole.height);
   return {
     align: options.word("align", alignments) ?? "left",
     overflow: options.word("overflow", overflows) ?? usual,
-    speed: options.number("speed", ...ranges.speed) ?? 4,
+    speed: options.number("speed", ...ranges.speed) ?? usualSpeed,
     style,
-    advance,
-    lineHeight: Math.min(inRows ? Math.ceil(height / cell.height) * cell.height : height, geometry.whole.height),
-    onGrid: by !== "dots" && advance === cell.width,
+    ruler: rulerOf(style, geometry),
+    lineHeight,
+    margin: { x: 2 * edge, y: isProportional ? Math.max(Math.ceil((lineHeight - height) / 2), 0) : 0 },
+    onGrid: by !== "dots" && !isProportional && (!style || style.font.width * style.scale === cell.width),
   };
 }
 

@@ -1,9 +1,10 @@
 import { printModes } from "../../config/options";
 import type { Page } from "../../drawing/scene/page";
 import { cellsIn, readingLine } from "../../drawing/scene/reading-line";
-import { appendToLog, type Format, replaceArea, replaceField, typeAtCursor } from "../../drawing/scene/typeset";
+import { appendToLog, replaceArea, replaceField, roomIn, typeAtCursor } from "../../drawing/scene/typeset";
 import type { UserGlyphs } from "../../drawing/text/cell";
 import type { Line } from "../../drawing/text/layout";
+import { widthOf } from "../../readings/cut";
 import { type Command, type Drawing, onPage, type Target } from "../command";
 import type { Options } from "../options";
 import { boxOf, type Place, readPlace } from "../place";
@@ -49,32 +50,36 @@ function draw(page: Page, block: Block, mode: Mode, glyphs: UserGlyphs, now: num
     return;
   }
   const most = mode === "replace" && format.overflow !== "scroll" ? moreThanAnyScreen : Infinity;
-  const lines = block.lines.map((content) => lineOf(content, area.width, format, glyphs, most));
+  const lines = block.lines.map((content) => lineOf(content, area.width, block, glyphs, most));
   if (mode === "log") appendToLog(page, area, lines, format, now);
   else if (place.by === "nothing" || (place.by === "row" && !place.width)) {
     replaceArea(page, area, lines, format, now, place.by === "nothing" || place.height !== undefined);
   } else replaceField(page, area, lines, format, now, place);
 }
 
-function lineOf(content: Content, width: number, { advance }: Format, glyphs: UserGlyphs, most = Infinity): Line {
-  if (typeof content === "string") return cellsIn(content, glyphs, most);
+function lineOf(content: Content, width: number, { format, place }: Block, glyphs: UserGlyphs, most = Infinity): Line {
+  if (typeof content === "string")
+    return place.isFixed ? cellsIn(content, glyphs) : Object.assign(cellsIn(content, glyphs, most), { isPlain: true });
   if (!isWorded(content)) return content;
-  const room = Math.floor(width / advance);
+  const [room, { ruler }] = [roomIn(width, format), format];
+  const fits = (line: Line): boolean => widthOf(line, ruler) <= room;
   const { written, joined, flows } = content;
-  if (written !== undefined && written.length <= room) return cellsIn(written, glyphs);
+  const asWritten = written === undefined ? undefined : cellsIn(written, glyphs);
+  if (asWritten && fits(asWritten)) return asWritten;
   const reading = content.reading();
   const full = readingLine(reading, glyphs, true);
-  const mayFlow = flows && (reading.kind !== "number" || (reading.text + reading.unit).length <= room);
-  return mayFlow && full.length > room ? full : readingLine(reading, glyphs, joined, room);
+  const mayFlow = flows && (reading.kind !== "number" || fits(cellsIn(reading.text + reading.unit, glyphs)));
+  return mayFlow && !fits(full) ? full : readingLine(reading, glyphs, joined, room, 0, ruler);
 }
 
 /** A number does not break at the edge: it starts a new line, or with `clip` makes do with what is left. */
-function linesAtCursor({ cursor, geometry: { whole } }: Page, { lines, format }: Block, glyphs: UserGlyphs): Line[] {
+function linesAtCursor({ cursor, geometry: { whole } }: Page, block: Block, glyphs: UserGlyphs): Line[] {
+  const { lines, format } = block;
   return lines.flatMap((content, index) => {
     const left = whole.width - (index === 0 ? cursor.x : 0);
-    const line = lineOf(content, format.overflow === "clip" ? left : whole.width, format, glyphs);
+    const line = lineOf(content, format.overflow === "clip" ? left : whole.width, block, glyphs);
     const breaks =
-      isWorded(content) && format.overflow !== "clip" && left < whole.width && line.length * format.advance > left;
+      isWorded(content) && format.overflow !== "clip" && left < whole.width && widthOf(line, format.ruler) > left;
     return breaks ? [[], line] : [line];
   });
 }

@@ -199,7 +199,7 @@ export class Page {
   }
 }
 
-function brushIn(box: Box, paint: (part: Box, ink: Ink) => void): Brush {
+export function brushIn(box: Box, paint: (part: Box, ink: Ink) => void): Brush {
   return (x, y, width, height, ink = "set") => {
     const part = intersect({ x: box.x + x, y: box.y + y, width, height }, box);
     if (part) paint(part, ink);

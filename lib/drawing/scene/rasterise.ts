@@ -1,6 +1,6 @@
-import { type Cell, tileHeight, tileWidth, type UserGlyphs } from "../text/cell";
-import { type Font, loadFont, type Pattern } from "../text/font";
-import { letterDrawing, ownDrawing, standIns } from "../text/looks";
+import type { Cell, UserGlyphs } from "../text/cell";
+import { loadFont } from "../text/font";
+import { advanceOf, columnsOf } from "../text/letters";
 import { type Box, intersect } from "./box";
 import type { Page } from "./page";
 import { Plane } from "./plane";
@@ -57,19 +57,23 @@ function drawText(dots: Plane, run: Run, glyphs: UserGlyphs, now: number): void 
   const { box } = run;
   const { font, scale, invert } = run.style ?? { font: loadFont("normal"), scale: 1, invert: false };
   const right = box.x + box.width;
-  const advance = font.width * scale;
-  const cells = cellsAt(run, Math.ceil((right - run.x) / advance), now);
+  const most = Math.ceil((right - run.x) / (font.isProportional ? scale : font.width * scale));
+  const cells = cellsAt(run, most, now);
+  // A letter that has blinked off keeps its room.
+  const steady =
+    font.isProportional && isBlinkedOff(run, now) ? cellsAt({ ...run, blinkFrom: undefined }, most, now) : cells;
   const { bytes } = dots;
   dots.paint(box, invert ? "set" : "clear");
   dots.eachBand(box, (start, _, mask, top) => {
-    for (let index = 0; index < cells.length; index++) {
+    for (let index = 0, left = run.x; index < cells.length && left < right; index++) {
       const columns = columnsOf(cells[index] ?? " ", font, glyphs);
-      const left = run.x + index * advance;
+      const advance = advanceOf(steady[index] ?? " ", font) * scale;
       for (let x = Math.max(left, box.x), end = Math.min(left + advance, right); x < end; x++) {
         const column = columns[((x - left) / scale) | 0];
         const at = start + x - box.x;
         if (column) bytes[at] = (bytes[at] ?? 0) ^ (eightDots(column, top - run.y, scale) & mask);
       }
+      left += advance;
     }
   });
 }
@@ -83,53 +87,4 @@ function eightDots(column: number, row: number, scale: number): number {
     if (line < 32) byte |= ((column >>> line) & 1) << dot;
   }
   return byte;
-}
-
-const mostKeptLetters = 1000;
-const keptLetters = new Map<Font, Map<Cell, number[]>>();
-
-/** A cell's columns from the left, each with bit 0 on top. No font is higher than 32 dots. */
-function columnsOf(cell: Cell, font: Font, glyphs: UserGlyphs): number[] {
-  // A glyph of the user's may be redrawn, and differs between displays.
-  const isFixed = typeof cell === "string" && !glyphs.has(cell);
-  const kept = keptLetters.get(font) ?? new Map<Cell, number[]>();
-  const known = isFixed && kept.get(cell);
-  if (known) return known;
-  const lines = linesOf(cell, font, glyphs);
-  const columns = Array.from({ length: font.width }, (_, x) =>
-    lines.reduce((column, line, y) => column | (((line >> (font.width - 1 - x)) & 1) << y), 0),
-  );
-  if (isFixed && kept.size < mostKeptLetters) keptLetters.set(font, kept.set(cell, columns));
-  return columns;
-}
-
-function linesOf(cell: Cell, font: Font, glyphs: UserGlyphs): readonly number[] {
-  const own = ownDrawing(cell, glyphs);
-  if (own) return fitted(own.pattern, font);
-  const native = typeof cell === "string" ? font.glyph(cell) : undefined;
-  if (native) return native;
-  const letter = letterDrawing(cell);
-  if (letter && font.height >= tileHeight) return fitted(letter.pattern, font);
-  for (const standIn of [...standIns(cell, glyphs), "?"]) {
-    const lines = typeof standIn === "string" ? font.glyph(standIn) : undefined;
-    if (lines) return lines;
-  }
-  return [];
-}
-
-/** A 5x8 pattern in the cell of any font: enlarged by a whole factor where it can be, else squeezed. */
-function fitted(pattern: Pattern, font: Font): number[] {
-  const factor = Math.floor(Math.min(font.width / tileWidth, font.height / tileHeight));
-  const width = factor > 0 ? tileWidth * factor : Math.min(font.width, tileWidth);
-  const height = factor > 0 ? tileHeight * factor : Math.min(font.height, tileHeight);
-  const left = Math.floor((font.width - width) / 2);
-  const top = Math.floor((font.height - height) / 2);
-  return Array.from({ length: font.height }, (_, y) => {
-    const source = pattern[Math.floor(((y - top) * tileHeight) / height)] ?? 0;
-    let line = 0;
-    for (let x = 0; x < width; x++) {
-      line |= ((source >> (tileWidth - 1 - Math.floor((x * tileWidth) / width))) & 1) << (font.width - 1 - left - x);
-    }
-    return line;
-  });
 }

@@ -1,4 +1,5 @@
-import { type Fitted, fit, inFull, type Reading } from "../../readings";
+import { fit, type Fitted, inFull, type Reading } from "../../readings";
+import type { Ruler } from "../../readings/cut";
 import type { UserGlyphs } from "../text/cell";
 import { cleanLines, toCells } from "../text/clean";
 import { icon } from "../text/icons";
@@ -12,17 +13,21 @@ export const cellsIn = (line: string, glyphs: UserGlyphs, most = Infinity): stri
 
 export const oneLine = (text: string): string => cleanLines(text).join(" ");
 
-/** Without a `room`, the line is as long as it takes. */
+/** Any text as the cells of one line. */
+export const textLine = (text: string, glyphs: UserGlyphs): string[] => cellsIn(oneLine(text), glyphs);
+
+/** Without a `room`, the line is as long as it takes. `room` is in cells, or in the units of `ruler`. */
 export function readingLine(
   reading: Reading,
   glyphs: UserGlyphs,
   joined: boolean,
   room?: number,
   labelKeeps?: number,
+  ruler?: Ruler,
 ): Line {
-  const cellsOf = (text: string): string[] => cellsIn(oneLine(text), glyphs);
+  const cellsOf = (text: string): string[] => textLine(text, glyphs);
   const { cells, valueFrom }: Fitted =
-    room === undefined ? inFull(reading, cellsOf) : fit(reading, { room, joined, labelKeeps, cellsOf });
+    room === undefined ? inFull(reading, cellsOf) : fit(reading, { room, joined, labelKeeps, cellsOf, ruler });
   return reading.isAlarming ? Object.assign(cells, { blinkFrom: valueFrom }) : cells;
 }
 

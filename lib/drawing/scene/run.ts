@@ -1,6 +1,9 @@
+import type { Ruler } from "../../readings/cut";
+import type { Cell } from "../text/cell";
 import type { Font } from "../text/font";
 import type { Line } from "../text/layout";
-import type { Box } from "./box";
+import { advanceOf } from "../text/letters";
+import type { Box, Geometry } from "./box";
 import { isBlinkOn, nextBlinkAt } from "./cursor";
 import { type Marquee, nextStepAt, offsetAt, windowAt } from "./marquee";
 import type { Plane } from "./plane";
@@ -10,6 +13,11 @@ export interface Style {
   font: Font;
   scale: number;
   invert: boolean;
+}
+
+/** Measures text of that style in the units of boxes. */
+export function rulerOf(style: Style | undefined, { cell }: Geometry): Ruler<Cell> {
+  return style ? (each) => advanceOf(each, style.font) * style.scale : () => cell.width;
 }
 
 /** Whom a drawing belongs to. All the runs of one message share one. */
@@ -54,7 +62,10 @@ export const isBlinkedOff = ({ blinkFrom }: Run, now: number): boolean => blinkF
 /** The first `count` cells of a run at this moment, or all that it has. */
 export function cellsAt(run: Run, count: number, now: number): Line {
   const { cells, marquee, blinkFrom = 0 } = run;
-  const text = isBlinkedOff(run, now) ? cells.map((cell, index) => (index < blinkFrom ? cell : " ")) : cells;
+  const { blinkTo = Infinity } = cells;
+  const text = isBlinkedOff(run, now)
+    ? cells.map((cell, index) => (index < blinkFrom || index >= blinkTo ? cell : " "))
+    : cells;
   if (marquee) return windowAt(marquee, text, count, now);
   return text.length > count ? text.slice(0, count) : text;
 }

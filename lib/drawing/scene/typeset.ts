@@ -1,4 +1,6 @@
-import { indentFor, type Line, wrapWords } from "../text/layout";
+import { endOfRoom, type Ruler, widthOf } from "../../readings/cut";
+import type { Cell } from "../text/cell";
+import { clipped, indentFor, inPlaceOf, type Line, wrapWords } from "../text/layout";
 import { type Box, intersect } from "./box";
 import { marqueeAfter } from "./marquee";
 import type { Page } from "./page";
@@ -11,45 +13,55 @@ export interface Format {
   /** Of a marquee, in cells a second. */
   speed: number;
   style: Style | undefined;
-  advance: number;
+  ruler: Ruler<Cell>;
   lineHeight: number;
+  /** Between a line's box and its text, at each side and above. */
+  margin: { x: number; y: number };
   /** Aligns by whole cells, so that text lands where it would on a character module. */
   onGrid: boolean;
 }
 
+export const usualSpeed = 4;
+
 const fitting = (room: number, each: number): number => Math.max(Math.floor(room / each), 1);
 
-function rowsOf(lines: readonly Line[], width: number, { overflow, advance }: Format, most = Infinity): Line[] {
+/** What a box of that width leaves for text. */
+export const roomIn = (width: number, { margin }: Pick<Format, "margin">): number => width - 2 * margin.x;
+
+function rowsOf(lines: readonly Line[], width: number, format: Format, most = Infinity): Line[] {
   const kept = lines.slice(0, most);
-  return overflow === "wrap"
-    ? kept.flatMap((line) => wrapWords(line, fitting(width, advance), most)).slice(0, most)
+  return format.overflow === "wrap"
+    ? kept.flatMap((line) => wrapWords(line, roomIn(width, format), format.ruler, most)).slice(0, most)
     : kept;
 }
 
-function runOf(page: Page, box: Box, line: Line, format: Format, now: number): Run {
-  const { align, advance, style, speed } = format;
-  const capacity = fitting(box.width, advance);
+/** One line in a box. It is not on the page yet. */
+export function runOf(page: Page, box: Box, line: Line, format: Omit<Format, "lineHeight">, now: number): Run {
+  const { align, ruler, style, speed, margin } = format;
+  const room = roomIn(box.width, format);
+  const spare = room - widthOf(line, ruler);
   const run = blankRun(box);
+  run.x += margin.x;
+  run.y += margin.y;
   run.style = style;
   run.blinkFrom = line.blinkFrom;
   run.cells = line;
-  if (line.length <= capacity) {
-    run.x += format.onGrid
-      ? indentFor(align, capacity - line.length) * advance
-      : indentFor(align, box.width - line.length * advance);
+  if (spare >= 0 || line.length <= 1) {
+    const step = format.onGrid ? ruler(" ") : 1;
+    run.x += indentFor(align, Math.floor(spare / step)) * step;
   } else if (format.overflow === "scroll") run.marquee = marqueeAfter(page.marqueeIn(box), line, speed, now);
-  // Half a letter at the edge would read as another letter.
-  else run.cells = line.slice(0, capacity);
+  else run.cells = clipped(line, room, ruler);
   return run;
 }
 
 /** A run for each row that fits in `area`. With `snug`, a run is no wider than its text. */
 function runsOf(page: Page, area: Box, lines: readonly Line[], format: Format, now: number, snug = false): Run[] {
-  const { advance, lineHeight } = format;
+  const { ruler, lineHeight, margin } = format;
   const runs: Run[] = [];
   let { y } = area;
   for (const line of rowsOf(lines, area.width, format, fitting(area.height, lineHeight))) {
-    const box = intersect({ x: area.x, y, width: snug ? line.length * advance : area.width, height: lineHeight }, area);
+    const width = snug ? line.length && widthOf(line, ruler) + 2 * margin.x : area.width;
+    const box = intersect({ x: area.x, y, width, height: lineHeight }, area);
     if (box) runs.push(runOf(page, box, line, format, now));
     y += lineHeight;
   }
@@ -101,34 +113,31 @@ export function appendToLog(page: Page, area: Box, lines: readonly Line[], forma
 }
 
 /** As a terminal: breaks at the edge, and scrolls at the bottom. */
-export function typeAtCursor(
-  page: Page,
-  lines: readonly Line[],
-  { advance, lineHeight, style, overflow }: Format,
-): void {
+export function typeAtCursor(page: Page, lines: readonly Line[], { ruler, lineHeight, style, overflow }: Format): void {
   const { whole } = page.geometry;
-  const pieces: { x: number; y: number; cells: Line; blinkFrom?: number }[] = [];
+  const pieces: { x: number; y: number; cells: Line; width: number }[] = [];
   let { x, y } = page.cursor;
   lines.forEach((line, index) => {
     if (index > 0) [x, y] = [0, y + lineHeight];
     for (let at = 0; at < line.length;) {
-      if (x > 0 && x + advance > whole.width) {
+      if (x > 0 && x + ruler(line[at] ?? " ") > whole.width) {
         if (overflow === "clip") break;
         [x, y] = [0, y + lineHeight];
       }
-      const blinkFrom = line.blinkFrom === undefined ? undefined : line.blinkFrom - at;
-      const cells = line.slice(at, (at += fitting(whole.width - x, advance)));
-      pieces.push({ x, y, cells, blinkFrom });
-      x += cells.length * advance;
+      const end = Math.max(endOfRoom(line, whole.width - x, ruler, at), at + 1);
+      const cells = inPlaceOf(line, line.slice(at, end), at);
+      const width = widthOf(cells, ruler);
+      pieces.push({ x, y, cells, width });
+      [at, x] = [end, x + width];
     }
   });
 
   const excess = Math.max(y + lineHeight - whole.height, 0);
   if (excess > 0) page.scrollUp(whole, Math.min(excess, whole.height));
-  for (const { cells, blinkFrom, ...start } of pieces) {
+  for (const { cells, width, ...start } of pieces) {
     const corner = { x: start.x, y: start.y - excess };
-    const box = intersect({ ...corner, width: cells.length * advance, height: lineHeight }, whole);
-    if (box) page.write({ box, ...corner, cells, style, blinkFrom });
+    const box = intersect({ ...corner, width, height: lineHeight }, whole);
+    if (box) page.write({ box, ...corner, cells, style, blinkFrom: cells.blinkFrom });
   }
   Object.assign(page.cursor, { x, y: y - excess });
 }

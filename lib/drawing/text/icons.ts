@@ -7,16 +7,23 @@ interface Icon {
   pattern: Pattern;
   /** One ASCII character, for when no glyph slot is left. */
   fallback: string;
+  /** The private character under which the larger fonts hold their drawings of it. */
+  char: string;
 }
+
+const firstCode = 0x10f000;
 
 let loaded: ReadonlyMap<string, Icon> | undefined;
 
 function icons(): ReadonlyMap<string, Icon> {
   loaded ??= new Map(
-    Array.from(readSheet(readFileSync(path.join(__dirname, "fonts", "icons.txt"), "utf8")), ([label, pattern]) => [
-      label.slice(0, -2),
-      { pattern, fallback: label.slice(-1) },
-    ]),
+    Array.from(
+      readSheet(readFileSync(path.join(__dirname, "fonts", "icons.txt"), "utf8")),
+      ([label, pattern], index) => [
+        label.slice(0, -2),
+        { pattern, fallback: label.slice(-1), char: String.fromCodePoint(firstCode + index) },
+      ],
+    ),
   );
   return loaded;
 }

@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
-const { cellGlyph, fontNames, loadFont } = require("../../../dist/lib/drawing/text/font");
+const { fonts: fontNames } = require("../../../dist/lib/config/fonts");
+const { cellGlyph, loadFont } = require("../../../dist/lib/drawing/text/font");
 const { looksLike } = require("../../support/looks-like");
 
 const bothCases = (letters) => letters + letters.toUpperCase();
@@ -36,9 +37,9 @@ function lookalikesIn(font, letters) {
 }
 
 describe("fonts", () => {
-  it("come in five sizes", () => {
+  it("come in seven sizes", () => {
     const sizes = fontNames.map((name) => `${name} ${loadFont(name).width}x${loadFont(name).height}`);
-    assert.deepEqual(sizes, ["tiny 5x6", "normal 6x8", "medium 8x16", "large 12x24", "huge 20x32"]);
+    assert.deepEqual(sizes, ["tiny 5x6", "normal 6x8", "proportional 6x8", "bold 7x13", "medium 8x16", "large 12x24", "huge 20x32"]);
   });
 
   for (const name of fontNames) {
@@ -46,10 +47,10 @@ describe("fonts", () => {
       const font = loadFont(name);
 
       it("draws every letter and the usual signs, within the cell", () => {
-        const fits = (rows) =>
-          rows?.length === font.height && rows.some(Boolean) && rows.every((row) => row < 2 ** font.width);
+        const fits = (char, rows = font.glyph(char)) =>
+          rows?.length === font.height && rows.some(Boolean) && rows.every((row) => row < 2 ** font.widthOf(char));
         const all = [...new Set(Object.values(alphabets).join("") + ascii + signs)];
-        assert.equal(all.filter((char) => !fits(font.glyph(char))).join(""), "");
+        assert.equal(all.filter((char) => !fits(char)).join(""), "");
       });
 
       it("draws no two letters of an alphabet alike", () => {
