@@ -3,16 +3,19 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { joinsNeighbours } from "../lib/drawing/text/font";
-import { type Glyph, pack } from "../lib/drawing/text/fonts/packed";
+import { pack } from "../lib/drawing/text/fonts/packed";
 import { root } from "./build/output";
 import { miscFixed } from "./fonts/bdf";
 import { cellFont } from "./fonts/cell";
 import { sheet, withTwins } from "./fonts/drawn";
 import { enlarge, type Enlargement } from "./fonts/enlarge";
+import { smoothlyEnlarged, withIcons } from "./fonts/icons";
 import { fontsPicture, iconsPicture } from "./fonts/pictures";
 import { boldFont, proportionalFont } from "./fonts/proportional";
 import { type Glyphs, mapGlyphs, type Rows, type SizedGlyphs } from "./fonts/repertoire";
 import { tinyFont } from "./fonts/tiny";
+
+type Size = Pick<Enlargement, "width" | "height">;
 
 // In 9x15, letters take columns 1 to 7, and capitals rows 2 to 11.
 const large: Enlargement = {
@@ -35,13 +38,14 @@ function write(file: string, content: Buffer): void {
   writeFileSync(path.join(root, file), content);
 }
 
-function save(name: string, { width, height }: { width: number; height: number }, glyphs: Glyphs | SizedGlyphs): void {
-  const sized = Array.from(glyphs.entries() as Iterable<[string, Rows | Glyph]>, ([char, glyph]): [string, Glyph] => [
-    char,
-    "rows" in glyph ? glyph : { width, rows: glyph },
-  ]);
-  write(`lib/drawing/text/fonts/${name}.bin`, pack(width, height, new Map(sized)));
+function save(name: string, { width, height }: Size, glyphs: SizedGlyphs): void {
+  write(`lib/drawing/text/fonts/${name}.bin`, pack(width, height, glyphs));
 }
+
+const saveMonospaced = (name: string, size: Size, glyphs: Glyphs, icons?: Glyphs): void => {
+  const sized = new Map(Array.from(glyphs, ([char, rows]) => [char, { rows, width: size.width }]));
+  save(name, size, icons ? withIcons(sized, icons, size.width - 1) : sized);
+};
 
 /** From 9x15. Drops the first column, which letters leave empty, and adds a row. */
 function to8x16(rows: Rows, char: string): Rows {
@@ -51,12 +55,17 @@ function to8x16(rows: Rows, char: string): Rows {
 }
 
 const base = withTwins(new Map([...miscFixed("9x15"), ...sheet("9x15")]));
-save("cell", { width: 5, height: 8 }, cellFont());
-save("tiny", { width: 5, height: 6 }, tinyFont());
+saveMonospaced("cell", { width: 5, height: 8 }, cellFont());
+saveMonospaced("tiny", { width: 5, height: 6 }, tinyFont());
 save("proportional", { width: 6, height: 8 }, proportionalFont());
-save("bold", { width: 7, height: 13 }, boldFont());
-save("medium", { width: 8, height: 16 }, mapGlyphs(base, to8x16));
-save("large", large, enlarge(base, large));
-save("huge", huge, enlarge(base, huge));
+save("bold", { width: 7, height: 13 }, withIcons(boldFont(), sheet("icons-7"), 7));
+saveMonospaced("medium", { width: 8, height: 16 }, mapGlyphs(base, to8x16), sheet("icons-7"));
+saveMonospaced("large", large, enlarge(base, large), sheet("icons-11"));
+saveMonospaced(
+  "huge",
+  huge,
+  enlarge(base, huge),
+  mapGlyphs(sheet("icons-11"), (rows) => smoothlyEnlarged(rows, 11, 19)),
+);
 write("docs/images/fonts.png", fontsPicture());
 write("docs/images/icons.png", iconsPicture());

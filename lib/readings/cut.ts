@@ -33,7 +33,7 @@ export function numbersIn(cells: readonly unknown[]): { start: number; end: numb
   return Array.from(text.matchAll(number), ({ index, 0: found }) => ({ start: index, end: index + found.length }));
 }
 
-/** A cell of a number that cannot be shown whole. A narrow sign stays, so that the line keeps its width. */
+/** A cell of a number that cannot be shown whole. A narrow point or sign stays, so that the line keeps its width. */
 export const masked = <Cell>(cell: Cell, ruler: Ruler<Cell>): Cell | string =>
   ruler(cell) === ruler("#") ? "#" : cell;
 

@@ -24,9 +24,15 @@ export function iconsPicture(): Buffer {
   const perRow = 7;
   return pngOf(
     iconNames().flatMap((name, index) => {
-      const [left, top] = [(index % perRow) * 125, Math.floor(index / perRow) * 48];
-      const rows = icon(name)?.pattern ?? [];
-      return [{ rows, width: 5, left, top, zoom: 4 }, ...textAt(loadFont("normal"), name, left + 28, top + 12, 1)];
+      const [left, top] = [(index % perRow) * 125, Math.floor(index / perRow) * 92];
+      const { pattern = [], char = "" } = icon(name) ?? {};
+      return [
+        { rows: pattern, width: 5, left, top: top + 22, zoom: 2 },
+        ...textAt(loadFont("medium"), char, left + 16, top + 14, 2),
+        ...textAt(loadFont("large"), char, left + 38, top + 8, 2),
+        ...textAt(loadFont("huge"), char, left + 68, top, 2),
+        ...textAt(loadFont("normal"), name, left, top + 66, 1),
+      ];
     }),
   );
 }

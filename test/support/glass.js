@@ -1,7 +1,7 @@
 // Reads an emulator's glass as a person would.
 const assert = require("node:assert/strict");
 const { fonts } = require("../../dist/lib/config/fonts");
-const { cellGlyph, loadFont, tightFont } = require("../../dist/lib/drawing/text/font");
+const { cellGlyph, digitRows, loadFont, tightFont } = require("../../dist/lib/drawing/text/font");
 const { looksLike } = require("./looks-like");
 
 const readable = Array.from({ length: 0x460 }, (_, code) => String.fromCharCode(code))
@@ -55,7 +55,9 @@ function textOf(emulator, expected = [], glyphs = {}) {
 function artOfText(text, font, scale) {
   const chars = Array.from(text);
   if (!chars.every((char) => font.glyph(char))) return undefined;
-  const rows = Array.from({ length: font.height }, (_, y) =>
+  // A low box may cut the tail of a large comma.
+  const digits = digitRows(font);
+  const rows = Array.from({ length: digits.top + digits.height + 1 }, (_, y) =>
     chars.map((char) => font.glyph(char)[y].toString(2).padStart(font.widthOf(char), "0")).join(""),
   ).flatMap((row) => Array(scale).fill(row.replace(/./g, (bit) => ".#"[bit].repeat(scale))));
   const inked = rows.filter((row) => row.includes("#"));

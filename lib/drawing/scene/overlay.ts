@@ -62,6 +62,17 @@ export class Overlay {
     return hidden;
   }
 
+  /** Whether it may have dots in this box. */
+  reaches(box: Box): boolean {
+    for (const { bounds } of this.layers.values()) if (intersect(box, bounds)) return true;
+    return false;
+  }
+
+  /** The dots under which text cannot be read. A thin line, such as a frame or a rule, leaves it readable. */
+  solidDots(): Plane {
+    return this.hiddenDots().withoutLines();
+  }
+
   applyTo({ bytes }: Plane): void {
     for (const { hides } of this.layers.values()) {
       for (let at = 0; at < bytes.length; at++) bytes[at] = (bytes[at] ?? 0) & ~(hides.bytes[at] ?? 0);

@@ -1,3 +1,4 @@
+import { inPlaceOf } from "../text/layout";
 import { type Box, covers, type Geometry, intersect } from "./box";
 import type { Cursor } from "./cursor";
 import { Overlay } from "./overlay";
@@ -32,7 +33,7 @@ export class Page {
   readonly painters = new Map<string, Painter>();
   /** What is drawn from now on belongs to this owner. */
   owner: Owner = { author: "" };
-  /** Counts the clears, after which a painter has to begin again. */
+  /** Counts the clears, and the times that a node's drawings went with it. After each, a painter has to begin again. */
   clears = 0;
   /** Those who have drawn something here. */
   private readonly authors = new Set<string>();
@@ -80,7 +81,8 @@ export class Page {
   clear(box: Box, now: number): void {
     for (const run of this.runs) {
       if (!run.marquee || !intersect(run.box, box)) continue;
-      run.cells = cellsAt(run, this.geometry.whole.width, now);
+      // Any other goes back to its start, as it might stop in the middle of a number.
+      if (run.cells.isPlain) run.cells = inPlaceOf(run.cells, [...cellsAt(run, this.geometry.whole.width, now)]);
       run.marquee = undefined;
     }
     this.write(blankRun(box));
@@ -97,7 +99,9 @@ export class Page {
   /** Takes back all that is theirs. Returns whether that was all that the page had. */
   forget(isGone: (author: string) => boolean): boolean {
     const before = this.authors.size + this.painters.size;
-    this.takeBack(({ owner }) => owner !== undefined && isGone(owner.author));
+    const isTheirs = ({ owner }: Run): boolean => owner !== undefined && isGone(owner.author);
+    if (this.runs.some(isTheirs)) this.clears++;
+    this.takeBack(isTheirs);
     for (const author of [...this.authors, ...this.painters.keys()].filter(isGone)) {
       this.overlay.takeBack(author);
       this.painters.delete(author);
@@ -168,7 +172,10 @@ export class Page {
     this.paint(now);
     this.painters.clear();
     this.expire(Infinity);
-    for (const run of this.runs) run.blinkFrom = undefined;
+    for (const run of this.runs) {
+      run.blinkFrom = undefined;
+      if (!run.cells.isPlain) run.marquee = undefined;
+    }
   }
 
   /** The stale look takes the old one's place in the order, so what has been drawn over that stays. */

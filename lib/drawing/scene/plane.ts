@@ -52,6 +52,30 @@ export class Plane {
     return full;
   }
 
+  hasAny(box: Box): boolean {
+    let any = false;
+    this.eachBand(box, (start, end, mask) => {
+      for (let at = start; !any && at < end; at++) any = ((this.bytes[at] ?? 0) & mask) !== 0;
+    });
+    return any;
+  }
+
+  /** A copy without the lines that are one dot thick: only the dots that belong to a square of four. */
+  withoutLines(): Plane {
+    const { bytes, whole } = this;
+    const below = this.movedUp(1).bytes;
+    const pairAt = (at: number): number => (bytes[at] ?? 0) & (below[at] ?? 0);
+    const thick = new Plane(whole);
+    for (let at = 0; at < bytes.length; at++) {
+      const corners = (at + 1) % whole.width === 0 ? 0 : pairAt(at) & pairAt(at + 1);
+      for (let x = at; corners !== 0 && x <= at + 1; x++) {
+        thick.bytes[x] = (thick.bytes[x] ?? 0) | corners | (corners << 1);
+        if (corners & 0x80) thick.bytes[x + whole.width] = (thick.bytes[x + whole.width] ?? 0) | 1;
+      }
+    }
+    return thick;
+  }
+
   /** A copy with every dot that many rows higher. */
   movedUp(rows: number): Plane {
     const moved = new Plane(this.whole);

@@ -5,12 +5,13 @@ import { type Box, intersect } from "./box";
 import type { Page } from "./page";
 import { Plane } from "./plane";
 import { cellsAt, isBlinkedOff, phaseOf, type Run } from "./run";
+import { shownRuns } from "./whole-numbers";
 
 /** A character module's page as cells, row by row. */
 export function cellsOf(page: Page, now: number): Cell[] {
   const { cols, rows } = page.geometry;
   const cells = new Array<Cell>(cols * rows).fill(" ");
-  for (const run of page.runs) {
+  for (const run of shownRuns(page)) {
     const { x, y, width, height } = run.box;
     const text = cellsAt(run, x + width - run.x, now);
     for (let row = y; row < y + height; row++) {
@@ -24,24 +25,26 @@ export function cellsOf(page: Page, now: number): Cell[] {
 export class Rasteriser {
   private last: { page: Page; dots: Plane; glyphs: UserGlyphs } | undefined;
   /** The phase in which each run was drawn there. */
-  private phases = new WeakMap<Run, number>();
+  private phases = new Map<Run, number>();
 
   dotsOf(page: Page, glyphs: UserGlyphs, now: number): Plane {
     if (this.last?.page !== page || !isSameMap(this.last.glyphs, glyphs)) {
       this.last = { page, dots: new Plane(page.geometry.whole), glyphs: new Map(glyphs) };
-      this.phases = new WeakMap();
+      this.phases = new Map();
     }
     // A page drops a run only when others cover it, so there is never anything to wipe.
     const { dots } = this.last;
     const redrawn: Box[] = [];
-    for (const run of page.runs) {
+    const phases = new Map<Run, number>();
+    for (const run of shownRuns(page)) {
       const phase = phaseOf(run, now);
+      phases.set(run, phase);
       if (this.phases.get(run) === phase && !redrawn.some((box) => intersect(box, run.box))) continue;
       if (run.dots && !isBlinkedOff(run, now)) dots.copy(run.dots, run.box);
       else drawText(dots, run, glyphs, now);
-      this.phases.set(run, phase);
       redrawn.push(run.box);
     }
+    this.phases = phases;
     const whole = dots.clone();
     page.overlay.applyTo(whole);
     return whole;

@@ -34,6 +34,14 @@ export interface Spot {
   y: number;
 }
 
+/** A number in big digits on a character module. All its rows share it. */
+export interface Figure {
+  /** Around its digits. */
+  box: Box;
+  /** What one of its rows shows instead, when a part of that box is hidden. */
+  masked: (cells: Line) => Line;
+}
+
 /**
  * One line of text, or a widget's dots. Text stays text until a frame is made, so that a glyph that is redrawn changes
  * wherever it shows.
@@ -49,6 +57,7 @@ export interface Run {
   style?: Style;
   /** In place of cells. Only the dots in `box` count. */
   dots?: Plane;
+  figure?: Figure;
   owner?: Owner;
   /** The next print from there takes away what is left of this one. */
   spot?: Spot;
@@ -102,6 +111,7 @@ export const blankRun = (box: Box): Run => ({
   cells: [],
   style: undefined,
   dots: undefined,
+  figure: undefined,
   owner: undefined,
   spot: undefined,
   marquee: undefined,

@@ -16,6 +16,16 @@ export function inPlaceOf(line: Line, cells: Cell[], start = 0): Line {
   return Object.assign(cells, { blinkFrom: blinkFrom - start, blinkTo: blinkTo && blinkTo - start, isPlain });
 }
 
+/** Lines with a blank between them. The one that blinks still does. */
+export function joined(...lines: Line[]): Line {
+  return lines.reduce<Line>((before, line) => {
+    const head = before.length > 0 && line.length > 0 ? [...before, " "] : before;
+    const { blinkFrom, blinkTo } =
+      line.blinkFrom === undefined ? before : { blinkFrom: head.length, blinkTo: head.length + line.length };
+    return Object.assign([...head, ...line], { blinkFrom, blinkTo });
+  }, []);
+}
+
 /** As much of a line as fits in `room`, and at least one cell. Half a letter would read as another letter. */
 export function clipped(line: Line, room: number, ruler: Ruler<Cell>): Line {
   const least = Math.max(room, ruler(line[0] ?? " "));

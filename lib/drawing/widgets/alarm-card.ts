@@ -4,8 +4,9 @@ import type { Box } from "../scene/box";
 import type { Page } from "../scene/page";
 import { readingLine, textLine } from "../scene/reading-line";
 import type { UserGlyphs } from "../text/cell";
-import { digitRows, type Font, loadFont, tightFont } from "../text/font";
-import type { Line } from "../text/layout";
+import { type Font, loadFont } from "../text/font";
+import { inPlaceOf, joined, type Line } from "../text/layout";
+import { drawLargeValue, fontFor, type LargeValue } from "./large-value";
 import { Sketch, widthIn } from "./sketch";
 
 export interface AlarmCard {
@@ -25,13 +26,15 @@ export interface AlarmCard {
 }
 
 /** A card's words as cells. One that the card does not have is empty. */
-type Words = Record<"label" | "value" | "began" | "place" | "mark" | "hint", Line>;
+type Words = Record<"label" | "value" | "began" | "place" | "mark" | "hint", Line> & { large: LargeValue };
 
 export function drawAlarm(page: Page, glyphs: UserGlyphs, card: AlarmCard, now: number): void {
   const { whole, graphic } = page.geometry;
+  const figure = readingLine({ ...card.reading, unit: "" }, glyphs, true);
   const words: Words = {
     label: textLine(card.label, glyphs),
     value: readingLine(card.reading, glyphs, true),
+    large: { parts: [figure], unit: inPlaceOf(figure, textLine(card.reading.unit.trim(), glyphs)) },
     began: textLine(card.began, glyphs),
     place: textLine(card.count > 1 ? `${card.index}/${card.count}` : "", glyphs),
     mark: textLine(card.mark ?? "", glyphs),
@@ -42,16 +45,6 @@ export function drawAlarm(page: Page, glyphs: UserGlyphs, card: AlarmCard, now: 
   else if (whole.height >= 64) drawTallCard(sketch, whole, words, card);
   else drawLowCard(sketch, whole, words, card);
   sketch.finish();
-}
-
-/** Lines with a blank between them. The one that blinks still does. */
-function joined(...lines: Line[]): Line {
-  return lines.reduce<Line>((before, line) => {
-    const head = before.length > 0 && line.length > 0 ? [...before, " "] : before;
-    const { blinkFrom, blinkTo } =
-      line.blinkFrom === undefined ? before : { blinkFrom: head.length, blinkTo: head.length + line.length };
-    return Object.assign([...head, ...line], { blinkFrom, blinkTo });
-  }, []);
 }
 
 /** Fewer cells than this are too few to read a marquee in. */
@@ -90,77 +83,64 @@ function drawInCells(sketch: Sketch, { width, height }: Box, words: Words, { isA
   }
 }
 
-/** The frame, and the label at its head. Until the alarm is acknowledged, the head is inverted. */
-function drawHead(sketch: Sketch, whole: Box, height: number, label: Line, { isAcknowledged }: AlarmCard): void {
+/** Until the alarm is acknowledged, its label is on an inverted head. After that it only interrupts a thin frame. */
+function drawFrame(sketch: Sketch, whole: Box, headHeight: number, label: Line, { isAcknowledged }: AlarmCard): void {
   const font = loadFont("bold");
-  sketch.frame(whole);
-  if (isAcknowledged) for (let x = 2; x < whole.width - 1; x += 2) sketch.brush(x, height - 1, 1, 1);
-  else {
-    sketch.brush(1, 1, whole.width - 2, height - 1);
-    for (const x of [1, whole.width - 2]) sketch.brush(x, 0, 1, whole.height);
-  }
-  const box = { x: 3, y: 1, width: whole.width - 6, height: height - 2 };
-  const withIcon = joined([isAcknowledged ? ":tick:" : ":warning:"], label);
+  const box = { x: 4, y: 0, width: whole.width - 8, height: headHeight };
+  const withIcon = joined([isAcknowledged ? ":tick:" : ":bell:"], label);
   const line = widthIn(font, withIcon) <= box.width ? withIcon : label;
-  sketch.text(line, box, { font, invert: !isAcknowledged, align: "center", scrolls: true });
-}
-
-/** The largest font in which the whole value fits. Letters need room for their tails. */
-function fontFor(value: Line, { width, height }: Pick<Box, "width" | "height">): Font | undefined {
-  return [tightFont("huge"), tightFont("large"), loadFont("bold")].find((font) => {
-    const digits = digitRows(font);
-    const below = ((height - digits.height + 1) >> 1) + digits.top + digits.height;
-    const hasTail = value.some((cell) => typeof cell === "string" && font.glyph(cell)?.slice(below).some(Boolean));
-    return digits.height <= height && !hasTail && widthIn(font, value) <= width;
-  });
-}
-
-function drawValue(sketch: Sketch, box: Box, value: Line): void {
-  sketch.text(value, box, { font: fontFor(value, box) ?? loadFont("bold"), align: "center", scrolls: true });
+  if (isAcknowledged) {
+    const y = (headHeight - 1) >> 1;
+    sketch.frame({ ...whole, y, height: whole.height - y });
+    sketch.legend(line, box, font);
+    return;
+  }
+  const foot = whole.height >= 64 ? 2 : 1;
+  sketch.plate(whole);
+  sketch.brush(2, headHeight, whole.width - 4, whole.height - headHeight - foot, "clear");
+  sketch.text(line, box, { font, invert: true, align: "center", scrolls: true });
 }
 
 function drawTallCard(sketch: Sketch, whole: Box, words: Words, card: AlarmCard): void {
-  const { label, value, began, place, mark, hint } = words;
+  const { label, large, began, place, mark, hint } = words;
   const font = loadFont("proportional");
   const across = { x: 4, width: whole.width - 8 };
-  const detailsTop = hint.length > 0 ? 43 : 52;
-  drawHead(sketch, whole, 15, label, card);
-  drawValue(sketch, { ...across, y: 15, height: detailsTop - 15 }, value);
+  const [headHeight, detailsTop] = [14, hint.length > 0 ? 42 : 51];
+  drawFrame(sketch, whole, headHeight, label, card);
+  drawLargeValue(sketch, { ...across, y: headHeight, height: detailsTop - headHeight }, large);
 
-  const details = { ...across, y: detailsTop, height: 9 };
-  const placeWidth = place.length > 0 ? widthIn(font, place) + 4 : 0;
-  const when = joined([":clock:"], began, mark.length > 0 ? [" ", ...mark] : []);
-  sketch.text(
-    when,
-    { ...details, width: details.width - placeWidth },
-    { font, align: place.length > 0 ? "left" : "center", scrolls: true },
-  );
-  sketch.text(
-    place,
-    { ...details, x: across.x + across.width - placeWidth, width: placeWidth },
-    { font, align: "right" },
-  );
-  sketch.text(hint, { ...across, y: 53, height: 9 }, { font, align: "center", scrolls: true });
+  const row = { ...across, y: detailsTop, height: 9 };
+  const state = joined(mark, place);
+  const stateWidth = widthIn(font, state);
+  const rest = row.width - stateWidth - 4;
+  const when = [joined([":clock:"], began), began].find((line) => widthIn(font, line) <= rest);
+  if (!when || state.length === 0)
+    sketch.text(when ?? joined(began, state), row, { font, align: "center", scrolls: true });
+  else {
+    sketch.text(when, { ...row, width: rest }, { font });
+    sketch.text(state, { ...row, x: row.x + row.width - stateWidth, width: stateWidth }, { font });
+  }
+  sketch.text(hint, { ...row, y: 52 }, { font, align: "center", scrolls: true });
 }
 
-/** The value is at the left, and two small lines are at the right. */
+/** The value is at the left, and two small lines are at the right. The hint is left out if it would shrink the value. */
 function drawLowCard(sketch: Sketch, whole: Box, words: Words, card: AlarmCard): void {
-  const { label, value, began, place, mark, hint } = words;
+  const { label, large, began, place, mark, hint } = words;
   const font = loadFont("proportional");
-  const body = { x: 3, y: 13, width: whole.width - 6, height: 18 };
-  drawHead(sketch, whole, 13, label, card);
+  const body = { x: 3, y: 12, width: whole.width - 6, height: 19 };
+  drawFrame(sketch, whole, body.y, label, card);
 
   const state = joined(mark, place);
   const widest = (...lines: Line[]): number => Math.max(...lines.map((line) => widthIn(font, line)));
-  const fontBeside = (width: number): Font | undefined => fontFor(value, { ...body, width: body.width - width - 3 });
+  const fontBeside = (width: number): Font | undefined => fontFor(large, { ...body, width: body.width - width - 3 });
   const needed = Math.min(widest(began, state), body.width >> 1);
   const hinted = [joined(began, state), hint];
   const hasRoomForHint = hint.length > 0 && fontBeside(needed) && fontBeside(widest(...hinted)) === fontBeside(needed);
   const width = hasRoomForHint ? widest(...hinted) : needed;
   const lines = (hasRoomForHint ? hinted : [began, state]).filter((line) => line.length > 0);
-  drawValue(sketch, { ...body, width: body.width - width - 3 }, value);
+  drawLargeValue(sketch, { ...body, width: body.width - width - 3 }, large);
   lines.forEach((line, index) => {
-    const box = { x: body.x + body.width - width, y: lines.length > 1 ? 14 + 8 * index : 18, width, height: 8 };
+    const box = { x: body.x + body.width - width, y: lines.length > 1 ? 13 + 9 * index : 18, width, height: 8 };
     sketch.text(line, box, { font, align: "right", scrolls: true });
   });
 }

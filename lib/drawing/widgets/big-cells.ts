@@ -1,6 +1,7 @@
-import { type Cell, ranks, tile, tileHeight } from "../text/cell";
 import type { Box } from "../scene/box";
-import { fillCells, type DigitStyle } from "./widget";
+import type { Figure } from "../scene/run";
+import { type Cell, ranks, tile, tileHeight } from "../text/cell";
+import { type DigitStyle, fillCells, type Widget } from "./widget";
 
 /** The segments a to g of a seven-segment figure. Its uprights are solid cells, so all ten digits need few glyph slots. */
 const segments: Partial<Record<string, string>> = {
@@ -67,13 +68,22 @@ export function segmentStyles(box: Box): DigitStyle[] {
       ...Array.from(figure, (char) => columnsOf(char, box.height)),
       ...Array.from(unit, (char) => (isLarge ? columnsOf(char, box.height) : small(char))),
     ];
-    const columns = figures.flatMap((figure, index) => {
+    const withGaps = figures.map((figure, index) => {
       const touches = figure.length > 1 && (figures[index - 1]?.length ?? 0) > 1;
       return spaced && touches ? [[], ...figure] : figure;
     });
-    return {
-      width: columns.length,
-      draw: (indent) => (page) => fillCells(page, box, (col, row) => columns[col - indent]?.[row] ?? " "),
-    };
+    const columns = withGaps.flat();
+    const width = withGaps.slice(0, Array.from(figure).length).flat().length;
+    const draw =
+      (indent: number): Widget =>
+      (page) => {
+        const isDigit = (col: number): boolean => col >= indent && col < indent + width;
+        const digits: Figure = {
+          box: { ...box, x: box.x + indent, width },
+          masked: (cells) => cells.map((cell, col) => (isDigit(col) ? "#" : cell)),
+        };
+        fillCells(page, box, (col, row) => columns[col - indent]?.[row] ?? " ", /\d/.test(figure) ? digits : undefined);
+      };
+    return { width: columns.length, draw };
   });
 }

@@ -1,4 +1,5 @@
 import type { Box } from "../scene/box";
+import { blankRun } from "../scene/run";
 import { digitRows, tightFont } from "../text/font";
 import type { DigitStyle } from "./widget";
 
@@ -17,25 +18,12 @@ export function fontStyles(box: Box): DigitStyle[] {
   return sizes
     .sort((a, b) => merit(b) - merit(a))
     .map(({ font, rows, scale }) => (figure, unit) => {
-      const figures = Array.from(figure + unit, (char) => (font.glyph(char) ? char : "?")).map((char) => ({
-        lines: font.glyph(char) ?? [],
-        width: font.widthOf(char),
-      }));
-      const top = Math.floor((box.height - rows.height * scale) / 2) - rows.top * scale;
+      const cells = Array.from(figure + unit, (char) => (font.glyph(char) ? char : "?"));
+      const y = box.y + Math.floor((box.height - rows.height * scale) / 2) - rows.top * scale;
+      const style = { font, scale, invert: false };
       return {
-        width: figures.reduce((sum, { width }) => sum + width * scale, 0),
-        draw: (indent) => (page) => {
-          const brush = page.freshBrush(box);
-          let left = indent;
-          for (const { lines, width } of figures) {
-            lines.forEach((line, y) => {
-              for (let x = 0; x < width; x++) {
-                if ((line >> (width - 1 - x)) & 1) brush(left + x * scale, top + y * scale, scale, scale);
-              }
-            });
-            left += width * scale;
-          }
-        },
+        width: cells.reduce((sum, char) => sum + font.widthOf(char) * scale, 0),
+        draw: (indent) => (page) => page.write({ ...blankRun(box), x: box.x + indent, y, cells, style }),
       };
     });
 }

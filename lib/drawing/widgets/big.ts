@@ -1,8 +1,9 @@
 import { describe, LcdError } from "../../errors";
 import { formsOf, type Reading } from "../../readings";
-import { indentFor } from "../text/layout";
+import { cutTo } from "../../readings/cut";
 import type { Box, Geometry } from "../scene/box";
 import { oneLine } from "../scene/reading-line";
+import { indentFor } from "../text/layout";
 import { segmentStyles } from "./big-cells";
 import { fontStyles } from "./big-dots";
 import { type DigitStyle, fillCells, type Widget } from "./widget";
@@ -38,7 +39,7 @@ export function big({ graphic }: Geometry, box: Box, reading: Reading, align: "l
   const filler = reading.kind === "missing" ? "-" : "#";
   const [text = ""] = forms;
   const shorter = Array.from({ length: Math.min(text.length, 24) }, (_, cut) =>
-    reading.kind === "text" ? text.slice(0, cut + 1) : filler.repeat(cut + 1),
+    reading.kind === "text" ? cutTo(Array.from(text), cut + 1).join("") : filler.repeat(cut + 1),
   ).reverse();
   const cut =
     graphic || reading.kind === "text"

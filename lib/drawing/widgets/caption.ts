@@ -1,7 +1,8 @@
 import type { Reading } from "../../readings";
-import type { Line } from "../text/layout";
+import { cutTo } from "../../readings/cut";
 import type { Box, Geometry } from "../scene/box";
 import { oneLine, readingLine } from "../scene/reading-line";
+import type { Line } from "../text/layout";
 import type { Widget } from "./widget";
 
 /** The words that go with a widget. */
@@ -47,7 +48,7 @@ export function captioned(box: Box, { cell }: Geometry, caption: Caption, make: 
       const line: Line = readingLine(reading, glyphs, false, cols);
       const indent = atRight ? Math.max(cols - line.length, 0) * cell.width : 0;
       const part = { x, y: box.y, width: cols * cell.width, height: Math.min(cell.height, box.height) };
-      page.write({ box: part, x: x + indent, y: box.y, cells: line.slice(0, cols), blinkFrom: line.blinkFrom });
+      page.write({ box: part, x: x + indent, y: box.y, cells: cutTo(line, cols), blinkFrom: line.blinkFrom });
     }
   };
 }

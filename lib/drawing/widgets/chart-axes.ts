@@ -2,7 +2,7 @@
 import { withoutNoise } from "../../readings";
 import { decimalSignOf } from "../../readings/options";
 import type { Box } from "../scene/box";
-import { type Font, loadFont } from "../text/font";
+import { type Font, tightFont } from "../text/font";
 import type { Line } from "../text/layout";
 import { type Sketch, widthIn } from "./sketch";
 
@@ -38,7 +38,7 @@ const leastPlotWidth = 24;
 /** Room for two digits, so that most charts keep their width as their figures change. */
 const leastGutter = 11;
 
-const font = (): Font => loadFont("tiny");
+const font = (): Font => tightFont("tiny");
 
 /** Moves the ends that the user has left open outwards, to round figures. */
 export function roundEnds({ min, max }: Ends, given: Partial<Ends>): Ends {

@@ -4,12 +4,11 @@ import { cutTo } from "../../readings/cut";
 import type { Box, Geometry } from "../scene/box";
 import type { Page } from "../scene/page";
 import { readingLine, textLine } from "../scene/reading-line";
-import type { Cell, UserGlyphs } from "../text/cell";
+import type { UserGlyphs } from "../text/cell";
 import { type Font, loadFont } from "../text/font";
-import type { Line } from "../text/layout";
-import { advanceOf } from "../text/letters";
+import { inPlaceOf, type Line } from "../text/layout";
 import { drawEditor, type MenuEditor } from "./menu-editor";
-import { Sketch, widthIn } from "./sketch";
+import { rulerIn, Sketch, widthIn } from "./sketch";
 
 export type { MenuEditor };
 
@@ -41,8 +40,6 @@ const layouts = {
 const barHeight = 11;
 const padding = 4;
 const scrollBarWidth = 3;
-/** The cells that a label keeps beside a long value, so that the row can still be told from the others. */
-const labelKeeps = 5;
 
 const signs = {
   in: ["....#..", ".....#.", "......#", ".....#.", "....#.."],
@@ -63,14 +60,9 @@ export function menuRows(geometry: Geometry): number {
 
 export function drawMenu(page: Page, glyphs: UserGlyphs, view: MenuView, now: number): void {
   const { whole } = page.geometry;
-  const { titleFont, titleHeight, top, pitch } = layoutOf(page.geometry);
+  const { top, pitch } = layoutOf(page.geometry);
   const sketch = new Sketch(page, whole, now);
-  sketch.brush(0, 0, whole.width, titleHeight);
-  sketch.text(
-    textLine(view.editor?.label ?? view.title, glyphs),
-    { x: padding, y: 0, width: whole.width - 2 * padding, height: titleHeight },
-    { font: loadFont(titleFont), invert: true, scrolls: true, align: view.editor ? "center" : "left" },
-  );
+  drawTitle(sketch, page.geometry, textLine(view.editor?.label ?? view.title, glyphs), view.editor !== undefined);
 
   const body = { ...whole, y: top, height: whole.height - top };
   if (view.editor) drawEditor(sketch, body, view.editor, glyphs);
@@ -85,6 +77,18 @@ export function drawMenu(page: Page, glyphs: UserGlyphs, view: MenuView, now: nu
     });
   }
   sketch.finish();
+}
+
+function drawTitle(sketch: Sketch, geometry: Geometry, title: Line, isEditing: boolean): void {
+  const layout = layoutOf(geometry);
+  const [font, height, { width }] = [loadFont(layout.titleFont), layout.titleHeight, geometry.whole];
+  const box = { x: padding, y: 0, width: width - 2 * padding, height };
+  // On a low glass, an inverted title over a list would be taken for the choice.
+  const invert = isEditing || layout === layouts.tall;
+  if (invert) sketch.brush(0, 0, width, height);
+  else for (const y of [2, 4, 6]) sketch.brush(0, y, width, 1);
+  if (invert) sketch.text(title, box, { font, invert, scrolls: true, align: isEditing ? "center" : "left" });
+  else sketch.legend(title, box, font);
 }
 
 /** The thumb follows the rows that show and not the choice, so that a step within them changes only two rows. */
@@ -124,13 +128,20 @@ function drawWords(sketch: Sketch, box: Box, reading: Reading, isChosen: boolean
     sketch.text(value, { ...box, x, width: valueWidth }, lettering);
   } else if (isChosen) sketch.text(readingLine(reading, glyphs, true), box, lettering);
   else {
-    const ruler = (cell: Cell): number => advanceOf(cell, font);
-    sketch.text(readingLine(reading, glyphs, false, box.width, labelKeeps, ruler), box, lettering);
+    const head = shortened(label, box.width / 3, font);
+    const room = box.width - widthIn(font, head) - (head.length > 0 ? padding : 0);
+    const fitted = readingLine({ ...reading, label: "" }, glyphs, true, room, 0, rulerIn(font));
+    sketch.text(head, { ...box, width: box.width - room }, lettering);
+    sketch.text(
+      shortened(fitted, room, font),
+      { ...box, x: box.x + box.width - room, width: room },
+      { font, align: "right" },
+    );
   }
 }
 
 function shortened(line: Line, room: number, font: Font): Line {
   if (widthIn(font, line) <= room) return line;
-  const cells = cutTo(line, room - font.widthOf("…"), (cell) => advanceOf(cell, font));
-  return [...(cells.at(-1) === " " ? cells.slice(0, -1) : cells), "…"];
+  const cells = cutTo(line, room - font.widthOf("…"), rulerIn(font));
+  return inPlaceOf(line, [...(cells.at(-1) === " " ? cells.slice(0, -1) : cells), "…"]);
 }

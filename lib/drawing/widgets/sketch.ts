@@ -1,9 +1,10 @@
-import { widthOf } from "../../readings/cut";
+import { type Ruler, widthOf } from "../../readings/cut";
 import type { Box } from "../scene/box";
 import { type Brush, brushIn, type Page } from "../scene/page";
 import { Plane } from "../scene/plane";
 import { blankRun, rulerOf, type Run } from "../scene/run";
 import { type Format, runOf, usualSpeed } from "../scene/typeset";
+import type { Cell } from "../text/cell";
 import { digitRows, type Font } from "../text/font";
 import type { Line } from "../text/layout";
 import { advanceOf } from "../text/letters";
@@ -17,7 +18,12 @@ export interface Lettering {
   scrolls?: boolean;
 }
 
-export const widthIn = (font: Font, line: Line): number => widthOf(line, (cell) => advanceOf(cell, font));
+export const rulerIn =
+  (font: Font): Ruler<Cell> =>
+  (cell) =>
+    advanceOf(cell, font);
+
+export const widthIn = (font: Font, line: Line): number => widthOf(line, rulerIn(font));
 
 /**
  * A drawing of shapes with text over them, which replaces what is in its box. Nothing reaches the page before `finish`,
@@ -74,6 +80,14 @@ export class Sketch {
     };
     const box = { ...place, x: this.box.x + place.x, y: this.box.y + place.y };
     this.runs.push(runOf(this.page, box, line, format, this.now));
+  }
+
+  /** Sets a line in the middle of a box, in a gap that it makes in the rules that pass through that. */
+  legend(line: Line, box: Box, font: Font): void {
+    const width = Math.min(widthIn(font, line), box.width);
+    const x = box.x + ((box.width - width) >> 1);
+    if (width > 0) this.brush(x - 3, box.y, width + 5, box.height, "clear");
+    this.text(line, { ...box, x, width }, { font, scrolls: true });
   }
 
   finish(): void {
