@@ -107,7 +107,7 @@ describe("the display's dialog", () => {
   });
 
   it("gives pin numbers only for a model whose order is known", async () => {
-    const warning = now.editor.dialog.getByText("a reversed supply destroys a module");
+    const warning = now.editor.dialog.getByText("pin numbers have not been checked");
     await now.page.evaluate(() => RED.nodes.remove("neighbour"));
     await now.editor.field("Model").selectOption("MT-12864A");
     assert.deepEqual((await table()).slice(14), [
