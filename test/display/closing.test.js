@@ -109,14 +109,15 @@ describe("closing", () => {
 });
 
 describe("closing while a picture decodes", () => {
+  const pass = useFakeTime();
   afterEach(closeAll);
 
   it("cancels that, so another display's picture does not wait for it", async () => {
     const png = readFileSync(`${__dirname}/../drawing/image/fixtures/lopsided-rgb.png`);
     const [first, second] = [await open("MT-12864K"), await open("MT-12864K")];
-    // Ends a decoder that an earlier test has left, so that the next one is ours to freeze.
-    const warming = await open("MT-12864K");
-    await Promise.allSettled([warming.bitmap(png), settle().then(() => warming.display.close())]);
+    // Lets any earlier decoder idle out, so that the next one is ours to freeze.
+    await first.bitmap(png);
+    await pass(30_000);
 
     const freeze = ({ process }) => process.once("spawn", () => process.kill("SIGSTOP"));
     channels.subscribe("child_process", freeze);

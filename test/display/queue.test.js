@@ -3,10 +3,13 @@ const { readFileSync } = require("node:fs");
 const { setImmediate: turn } = require("node:timers/promises");
 const { closeAll, holdUp, open } = require("../support/displays");
 const { artOf, assertShows } = require("../support/glass");
+const { useFakeTime } = require("../support/time");
 
 const png = readFileSync(`${__dirname}/../drawing/image/fixtures/lopsided-rgb.png`);
 
 describe("the queue", () => {
+  // A frame waits only so long for a picture. With the clock stopped, a slow decoder cannot miss that.
+  const pass = useFakeTime();
   afterEach(closeAll);
 
   it("keeps later messages behind an image", async () => {
@@ -51,7 +54,13 @@ describe("the queue", () => {
     const lcd = await open("MT-12864K");
     const release = holdUp(lcd);
     let applied = 0;
-    const receipt = { applied: () => applied++, done() {} };
+    const receipt = {
+      applied() {
+        applied++;
+        pass.spend(0.1);
+      },
+      done() {},
+    };
     for (let count = 0; count < 1000; count++) {
       lcd.display.submit({ command: "bitmap", settings: {}, message: {} }, Buffer.alloc(1024, 0x55), receipt);
     }

@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
 const { helper, run } = require("../support/flows");
 const { assertShows, textOf } = require("../support/glass");
-const { eventually, settle } = require("../support/time");
+const { eventually, settle, useFakeTime } = require("../support/time");
 
 const print = (options) => ({ id: "print", kind: "print", options });
 
@@ -133,7 +133,37 @@ describe("messages in Node-RED", () => {
     });
   });
 
+  describe("a value that is looked up", () => {
+    const pass = useFakeTime();
+
+    it("is given up after 10 s, and the messages behind it go on", async () => {
+      const flow = await run({}, [
+        { id: "slow", kind: "print", options: { valueType: "flow", value: "stored" } },
+        print({ row: 2 }),
+      ]);
+      let answer;
+      flow.node("slow").context = () => ({ flow: { get: (_key, _store, callback) => (answer = callback) } });
+      void flow.send("slow");
+      void flow.send("print", { payload: "behind" });
+      await pass(9999);
+      assert.deepEqual([flow.caught, flow.completed], [[], []]);
+      await pass(1);
+      assert.equal(flow.caught.length, 1);
+      assert.equal(flow.caught[0].error.code, "LCD_BAD_VALUE");
+      assert.match(flow.caught[0].error.message, /the flow "stored", cannot be read: no answer came in 10 s/);
+      assertShows(flow.emulator, ["", "behind"]);
+
+      answer(null, "too late");
+      await settle();
+      assertShows(flow.emulator, ["", "behind"]);
+      assert.deepEqual([flow.caught.length, flow.completed.length], [1, 1]);
+    });
+  });
+
   describe("chains", () => {
+    // A frame waits only so long for a picture. With the clock stopped, a slow decoder cannot miss that.
+    useFakeTime();
+
     for (const hops of [1, 10]) {
       it(`clear → print over ${hops} wires makes one frame, and sends nothing if nothing changed`, async () => {
         const flow = await run({ model: "MT-20S4S" }, [

@@ -106,9 +106,9 @@ describe("the decoding process and its parent", () => {
       const { fixture, show } = require(${JSON.stringify(require.resolve("./pictures"))});
       show(fixture("baseline.jpg")).then((art) => {
         console.log(art.length, Object.keys(require.cache).filter((file) => /jpeg-turbo|pngjs|omggif|bmp-ts/.test(file)));
+        setTimeout(() => console.log("and lingers"), 10_000).unref();
       });`;
     const { stdout } = await promisify(execFile)(process.execPath, ["-e", script], {
-      timeout: 15_000,
       env: { ...process.env, FORCE_COLOR: "0" },
     });
     assert.equal(stdout.trim(), "30 []");
