@@ -31,7 +31,7 @@ const importRules = [...rooms, ...Object.keys(walls)].map((folder) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", ".demo", ".stryker-tmp"] },
+  { ignores: ["dist", "coverage", ".demo", ".stryker-tmp"] },
   js.configs.recommended,
   {
     files: ["**/*.ts"],

@@ -6,6 +6,8 @@ import { root } from "./build/output";
 import { startNodeRed } from "./editor/node-red";
 
 const userDir = path.join(root, ".demo");
+const stopping = new AbortController();
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stopping.abort());
 
 function readPort(): number {
   const port = toNumber(process.env.PORT || 1880);
@@ -20,8 +22,8 @@ async function start(): Promise<void> {
     port: readPort(),
     flows: existsSync(path.join(userDir, "flows.json")) ? undefined : (JSON.parse(demo) as unknown[]),
     onLog: (text) => process.stdout.write(text),
+    signal: stopping.signal,
   });
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void nodeRed.stop());
   nodeRed.child.on("exit", (code) => (process.exitCode = code ?? 0));
   console.log(`
   Open ${nodeRed.url}
@@ -31,6 +33,7 @@ async function start(): Promise<void> {
 }
 
 start().catch((thrown: unknown) => {
+  if (stopping.signal.aborted) return;
   const isTaken = (thrown as NodeJS.ErrnoException).code === "EADDRINUSE";
   console.error(isTaken ? "That port is in use. Choose another one: PORT=1881 npm start" : messageOf(thrown));
   process.exitCode = 1;

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createServer, type AddressInfo } from "node:net";
+import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import { root } from "../build/output";
 
@@ -15,6 +15,8 @@ export interface Launch {
   installed?: boolean;
   settings?: Record<string, unknown>;
   onLog?: (text: string) => void;
+  /** Stops Node-RED, also while it is still starting. */
+  signal?: AbortSignal;
 }
 
 export interface NodeRed {
@@ -70,12 +72,14 @@ function prepare({ userDir, flows, installed, settings }: Launch): void {
 /** Runs a real Node-RED with this package on the loopback address, and resolves when its flows have started. */
 export async function startNodeRed(launch: Launch): Promise<NodeRed> {
   const port = await freePort(launch.port);
+  launch.signal?.throwIfAborted();
   prepare(launch);
   const [node, script] = command();
   // Its log is read below, so it has to be in English.
   const env = { ...process.env, LC_ALL: "C.UTF-8", LANGUAGE: "en_US" };
   const child = spawn(node, [script, "--userDir", launch.userDir, "--port", String(port)], { env, stdio: "pipe" });
   const exited = once(child, "exit");
+  launch.signal?.addEventListener("abort", () => child.kill());
 
   await new Promise<void>((resolve, reject) => {
     let log = "";

@@ -1,0 +1,3 @@
+// `npm run dev` runs this afresh whenever a source file changes.
+import "./build";
+import "./start";
