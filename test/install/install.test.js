@@ -11,20 +11,41 @@ const { eventually } = require("../support/time");
 const root = path.join(__dirname, "../..");
 const name = "node-red-contrib-melt-lcd";
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "melt-lcd-install-"));
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
-function install(source, ...flags) {
+// A user has none of the checkout's tools. Among them is Node-RED's own npm, which would hide the one under test.
+process.env.PATH = process.env.PATH.split(path.delimiter)
+  .filter((folder) => folder !== path.join(root, "node_modules/.bin"))
+  .join(path.delimiter);
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+const npmVersion = run(root, "npm", "--version").trim();
+/** From 12 on, npm fetches no git URL and runs no install script unless it is told to. */
+const isStrictNpm = parseInt(npmVersion) >= 12;
+
+/** Each node's folder has its help. */
+const nodeTypes = fs
+  .readdirSync(path.join(root, "nodes"))
+  .filter((folder) => fs.existsSync(path.join(root, "nodes", folder, "help.en-US.html")))
+  .map((folder) => `melt-lcd-${folder}`)
+  .sort();
+
+function emptyUserDir() {
   const userDir = fs.mkdtempSync(path.join(scratch, "user-"));
   fs.writeFileSync(path.join(userDir, "package.json"), '{"private": true}');
+  return userDir;
+}
+
+function install(source, ...flags) {
+  const userDir = emptyUserDir();
   run(userDir, "npm", "install", "--no-audit", "--omit=dev", ...flags, source);
   return userDir;
 }
 
 /** Every node loads with its icon and help, the examples are in the menu, and one that needs fonts and a decoder runs. */
 async function assertWorks(userDir) {
-  const example = JSON.parse(
-    fs.readFileSync(path.join(userDir, "node_modules", name, "examples/13 - Picture.json"), "utf8"),
-  );
+  const examples = path.join(userDir, "node_modules", name, "examples");
+  const picture = fs.readdirSync(examples).find((file) => file.endsWith(" - Picture.json"));
+  const example = JSON.parse(fs.readFileSync(path.join(examples, picture), "utf8"));
   let log = "";
   const nodeRed = await startNodeRed({ userDir, flows: example, installed: true, onLog: (text) => (log += text) });
   const get = async (route, headers = { accept: "application/json" }) => {
@@ -34,10 +55,10 @@ async function assertWorks(userDir) {
   };
   try {
     const [set] = (await (await get("nodes")).json()).filter(({ module }) => module === name);
-    assert.deepEqual([set.types.length, set.enabled, set.err], [14, true, undefined]);
+    assert.deepEqual([set.types.toSorted(), set.enabled, set.err], [nodeTypes, true, undefined]);
     for (const [language, heading] of Object.entries({ "en-US": "Details", ru: "Подробности" })) {
       const html = await (await get(`nodes/${set.id}`, { accept: "text/html", "accept-language": language })).text();
-      assert.equal(html.split(`<h3>${heading}</h3>`).length - 1, 14);
+      assert.equal(html.split(`<h3>${heading}</h3>`).length - 1, nodeTypes.length);
       for (const [, icon] of html.matchAll(/icon: "([^"]+)"/g))
         assert.match(await (await get(`icons/${name}/${icon}`)).text(), /<svg/);
     }
@@ -56,25 +77,26 @@ async function assertWorks(userDir) {
   }
 }
 
-/** The first error of each kind of wiring, on devices that no machine has. */
-function wiringErrors(userDir) {
+// No machine has these devices.
+const i2c = { interface: "pcf8574", i2cBus: 255 };
+const spi = { model: "MT-20S4S", interface: "spi3", spiBus: 32767 };
+const gpio = { gpioChip: "/dev/gpiochip9999", pinA0: 1, pinE: 2, pinD4: 3, pinD5: 4, pinD6: 5, pinD7: 6 };
+
+/** The first error of each wiring. */
+function wiringErrors(userDir, wirings = [i2c, spi, gpio]) {
   const script = `
-    const wirings = [
-      { interface: "pcf8574", i2cBus: 255 },
-      { model: "MT-20S4S", interface: "spi3", spiBus: 32767 },
-      { gpioChip: "/dev/gpiochip9999", pinA0: 1, pinE: 2, pinD4: 3, pinD5: 4, pinD6: 5, pinD7: 6 },
-    ];
-    Promise.all(wirings.map((settings) => {
+    Promise.all(${JSON.stringify(wirings)}.map((settings) => {
       const lcd = require("${name}").openDisplay(settings);
       return lcd.print("a").catch(({ code, message }) => ({ code, message })).finally(lcd.close);
     })).then((errors) => console.log(JSON.stringify(errors)));`;
   return JSON.parse(run(userDir, process.execPath, "-e", script));
 }
 
-describe("installing", () => {
+describe(`installing with npm ${npmVersion}`, () => {
   let tarball, packed;
   before(() => {
-    [packed] = JSON.parse(run(root, "npm", "pack", "--json", "--pack-destination", scratch));
+    // npm 11 prints a list, and npm 12 an object.
+    [packed] = Object.values(JSON.parse(run(root, "npm", "pack", "--json", "--pack-destination", scratch)));
     tarball = path.join(scratch, packed.filename);
   });
   after(() => fs.rmSync(scratch, { recursive: true }));
@@ -89,7 +111,7 @@ describe("installing", () => {
     assert.ok(packed.size < 500_000, `${packed.size} bytes`);
   });
 
-  it("from the tarball, as the palette manager does", async () => {
+  it("from the tarball, with types for programs", async () => {
     const userDir = install(tarball, "--engine-strict");
     await assertWorks(userDir);
 
@@ -104,6 +126,23 @@ describe("installing", () => {
     assert.match(typeErrors("true"), /not assignable to type 'number/);
   });
 
+  it("through the palette's upload", async () => {
+    const userDir = emptyUserDir();
+    const settings = { externalModules: { palette: { allowInstall: true } } };
+    const nodeRed = await startNodeRed({ userDir, flows: [], installed: true, settings });
+    try {
+      const body = new FormData();
+      body.set("tarball", new Blob([fs.readFileSync(tarball)]), packed.filename);
+      const response = await fetch(`${nodeRed.url}nodes`, { method: "POST", body });
+      const answer = await response.json();
+      assert.equal(response.status, 200, answer.message);
+      assert.deepEqual(answer.nodes[0].types.toSorted(), nodeTypes);
+    } finally {
+      await nodeRed.stop();
+    }
+    await assertWorks(userDir);
+  });
+
   it("from a git URL", async () => {
     const repository = path.join(scratch, "repository");
     for (const file of run(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0")) {
@@ -113,7 +152,7 @@ describe("installing", () => {
     git("init");
     git("add", ".");
     git("commit", "-m", "The working tree");
-    await assertWorks(install(`git+file://${repository}`));
+    await assertWorks(install(`git+file://${repository}`, ...(isStrictNpm ? ["--allow-git=all"] : [])));
   });
 
   it("with install scripts off, koffi drives GPIO, I2C and SPI", async () => {
@@ -126,6 +165,24 @@ describe("installing", () => {
       Array(3).fill("LCD_NO_DEVICE"),
     );
   });
+
+  for (const [state, flag] of [
+    ["not built", "--ignore-scripts"],
+    ["not installed", "--omit=optional"],
+  ]) {
+    it(`with onoff ${state}, the commands that the error names are the cure`, () => {
+      const userDir = install(tarball, flag);
+      const sysfsError = () => wiringErrors(userDir, [{ ...gpio, gpioDriver: "sysfs" }])[0];
+      const { code, message } = sysfsError();
+      assert.equal(code, "LCD_NO_DRIVER");
+      assert.match(message, new RegExp(`onoff is ${state}`));
+
+      const [, cure, permission] = /Run "(.+?)".* npm 12 .*"(.+?)"/.exec(message);
+      for (const command of isStrictNpm ? [permission, cure] : [cure]) run(userDir, ...command.split(" "));
+      assert.equal(sysfsError().code, "LCD_NO_DEVICE");
+      run(userDir, process.execPath, "-e", 'require("i2c-bus")');
+    });
+  }
 
   it("with no optional dependency, simulation works and real wiring says what to install", async () => {
     const userDir = install(tarball, "--omit=optional");

@@ -10,6 +10,14 @@ export class Unavailable {
   ) {}
 }
 
+/** Unlike `npm install-scripts approve`, this also works for a package that is not installed yet. */
+const allowBuilding = "npm pkg set --json allowScripts.epoll=true allowScripts.i2c-bus=true";
+
+const onNewerNpm: Wording = {
+  en: `npm 12 and later build nothing until you have run "${allowBuilding}" there.`,
+  ru: `npm 12 и новее ничего не собирает, пока там же не выполнена команда "${allowBuilding}".`,
+};
+
 function runOneOf(causes: readonly Unavailable[]): Wording[] {
   // What needs no compiler comes first.
   const cures = causes.flatMap(({ cure }) => cure ?? []).sort((a, b) => Number(a.compiles) - Number(b.compiles));
@@ -25,6 +33,7 @@ function runOneOf(causes: readonly Unavailable[]): Wording[] {
         `Выполните ${commands.join(" или ")} в пользовательской папке Node-RED` +
         `${compiles ? " (нужны пакет build-essential и разрешённые установочные скрипты)" : ""} и разверните потоки заново.`,
     },
+    ...(compiles ? [onNewerNpm] : []),
   ];
 }
 
