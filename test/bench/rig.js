@@ -33,14 +33,14 @@ async function openRig() {
       Promise.all(
         Array.from({ length: count }, (_, index) => runtime.node(`lcd${index}`).display.send("control", "on")),
       ),
-    /** Sends to each display in turn. Resolves with the time at which the last message reached the sink. */
-    burst(total, payloadOf, topicOf) {
+    /** Sends to each display in turn, or to the one named. Resolves with the time at which the last message reached the sink. */
+    burst(total, payloadOf, topicOf, displayIndex) {
       return new Promise((resolve) => {
         let left = total;
         runtime.tap("sink", () => --left === 0 && resolve(now()));
         const sources = Array.from({ length: count }, (_, index) => runtime.node(`source${index}`));
         for (let sent = 0; sent < total; sent++)
-          sources[sent % count].receive({ payload: payloadOf(sent), topic: topicOf?.(sent) });
+          sources[displayIndex ?? sent % count].receive({ payload: payloadOf(sent), topic: topicOf?.(sent) });
       });
     },
     display: () => runtime.node("lcd0").display,

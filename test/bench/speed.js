@@ -93,12 +93,30 @@ async function throughput(rig) {
   ];
 }
 
+/**
+ * The ms for `count` displays to take 2,000 messages each. Two things keep the garbage collector out of the ratio:
+ * the bursts come one after another, and each run has 20 of them, as a short run would often have no full collection.
+ */
+async function timeOfDisplays(rig, count) {
+  await rig.deploy(
+    Array.from({ length: count }, (_, i2cBus) => ({ ...backpack, i2cBus })),
+    print,
+  );
+  const rounds = 20 / count;
+  return medianOf(7, async (run) => {
+    const start = now();
+    for (let round = 0; round < rounds; round++) {
+      const payloadOf = (sent) => `${run} ${round} ${sent}`;
+      for (let index = 0; index < count; index++) await rig.burst(2000, payloadOf, undefined, index);
+      await rig.flush();
+    }
+    return (now() - start) / rounds;
+  });
+}
+
 async function growth(rig) {
-  const timeOf = async (displays, total, payloadOf) => {
-    await rig.deploy(
-      Array.from({ length: displays }, (_, i2cBus) => ({ ...backpack, i2cBus })),
-      print,
-    );
+  const timeOf = async (total, payloadOf) => {
+    await rig.deploy([backpack], print);
     return medianOf(7, () => rig.timeBurst(total, payloadOf));
   };
   const words = (length) => {
@@ -106,17 +124,17 @@ async function growth(rig) {
     return (count) => texts[count % 2];
   };
   const rows = [];
-  await timeOf(1, 10_000, String);
+  await timeOf(10_000, String);
   const before = memoryInUse();
   for (const [what, run] of [
-    ["messages (10,000 to 100,000)", (times) => timeOf(1, 10_000 * times, String)],
-    ["text (6,500 to 65,000 characters)", (times) => timeOf(1, 50, words(6500 * times))],
-    ["displays (2 to 20)", (times) => timeOf(2 * times, 4000 * times, String)],
+    ["messages (10,000 to 100,000)", (times) => timeOf(10_000 * times, String)],
+    ["text (6,500 to 65,000 characters)", (times) => timeOf(50, words(6500 * times))],
+    ["displays (2 to 20)", (times) => timeOfDisplays(rig, 2 * times)],
   ]) {
     const [small, large] = [await run(1), await run(10)];
     rows.push([`Time for ten times the ${what}`, `${figure(large / small)}x`, "about 10x", large / small <= 12]);
   }
-  await timeOf(1, 10_000, String);
+  await timeOf(10_000, String);
   const kept = memoryInUse() - before;
   return [...rows, ["Memory kept after all of those", `${figure(kept)} MB`, "none (under 1 MB)", kept < 1]];
 }
