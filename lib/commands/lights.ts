@@ -1,7 +1,21 @@
+import type { DisplayConfig } from "../config";
 import { clamp } from "../drawing/scene/box";
 import { shortText } from "../readings/values";
 import type { Command } from "./command";
 import { backlightStep, contrastLevels, readBacklight, readContrast } from "./levels";
+
+/** Of the levels that the wiring has. Only 0 gives no light at all. */
+const nearestLevel = (percent: number, step: number): number =>
+  percent === 0 ? 0 : Math.max(Math.round(percent / step), 1) * step;
+
+/** Nothing if the light never idles. One that is not wired cannot, or a key would be lost on waking it. */
+export function idleLevelOf(config: DisplayConfig): number | undefined {
+  try {
+    return config.idleSeconds > 0 ? nearestLevel(config.idleLevel, backlightStep(config)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 export const backlight: Command = (given, options, { config }) => {
   const percent = readBacklight(shortText(given));
@@ -9,11 +23,10 @@ export const backlight: Command = (given, options, { config }) => {
   const step = backlightStep(config);
 
   return (scene, now) => {
-    const { lit } = scene.backlight;
-    const wanted = percent !== "toggle" ? percent : scene.backlightAt(now) > 0 ? 0 : lit;
-    const level = wanted === 0 ? 0 : Math.max(Math.round(wanted / step), 1) * step;
-    const timeoutMs = timeout && level ? timeout * 1000 : Infinity;
-    scene.backlight = { level, lit: level || lit, timeoutMs, until: now + timeoutMs };
+    const { light } = scene;
+    const level = nearestLevel(percent !== "toggle" ? percent : light.at(now) > 0 ? 0 : light.lastLit, step);
+    light.set(level, timeout && level ? timeout * 1000 : Infinity, now);
+    scene.own("timeout", () => (light.timeoutMs = Infinity));
     return undefined;
   };
 };

@@ -1,5 +1,6 @@
 import { type Settings, toBoolean, toNumber, toWord } from "../config/fields";
 import { keys, ranges } from "../config/options";
+import { throughPageNode } from "../drawing/scene/route";
 import { badValue, type Wording } from "../errors";
 import { isObject, shortText } from "../readings/values";
 import type { Command, Edit } from "./command";
@@ -30,8 +31,10 @@ export const page: Command = (value, options) => {
   const hold = options.boolean("hold");
   const priority = options.number("priority");
   const seconds = options.seconds("seconds") ?? (priority === undefined ? undefined : usualAlertSeconds);
-  return ({ pages }, now) => {
+  return (scene, now) => {
+    const { pages } = scene;
     const word = pages.find(name) ? undefined : toWord(name, [...keys, "dismiss"]);
+    if (word && word !== "dismiss" && !throughPageNode(scene, word, now)) return;
     const step = word && steps[word];
     const chosen = step ? pages.neighbour(step, now) : name;
     const lasts = hold && !word && seconds !== 0 ? Infinity : seconds;

@@ -1,6 +1,7 @@
 import { type Backpack, knownBackpacks, readBackpack } from "./backpack";
 import { Fields, isBlank, type Settings, toNumber } from "./fields";
 import { chips, type Interface, type Model, models } from "./models";
+import { ranges } from "./options";
 import type { Wiring } from "./wire/wiring";
 import { chipFields, type ContrastRange, readAddress, readContrastRange, readWiring } from "./wiring";
 
@@ -34,6 +35,11 @@ export interface DisplayConfig {
   /** Graphic modules only. */
   upsideDown: boolean;
   repairSeconds: number;
+  /** With no key for this long, the light goes down to `idleLevel` percent. 0 is never. */
+  idleSeconds: number;
+  idleLevel: number;
+  /** How long each page shows. 0 is no rotation. */
+  rotateSeconds: number;
   timingScale: number;
   onClose: (typeof closeActions)[number];
 }
@@ -54,6 +60,9 @@ export function readDisplayConfig(settings: Settings): DisplayConfig {
     contrastRange: readContrastRange(fields, model),
     upsideDown: model.dots !== undefined && (fields.boolean("upsideDown") ?? false),
     repairSeconds: fields.number("repairSeconds", 0, 86_400) ?? 10,
+    idleSeconds: fields.seconds("idleSeconds") ?? 0,
+    idleLevel: fields.number("idleLevel", 0, 100) ?? 0,
+    rotateSeconds: fields.seconds("rotateSeconds") ? (fields.seconds("rotateSeconds", ...ranges.rotate) ?? 0) : 0,
     timingScale: fields.number("timingScale", 1, 100) ?? 1,
     onClose: fields.word("onClose", closeActions) ?? "keep",
   };

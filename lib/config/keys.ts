@@ -5,7 +5,7 @@ import type { KeysWiring } from "./wire/wiring";
 import { readChip, readLines } from "./wiring";
 export const keyPinFields = keyLines.map((line) => `pin${line}`);
 /** Beside `display`. */
-export const keysFields = [...keyPinFields, "activeHigh", "stepsPerClick"];
+export const keysFields = [...keyPinFields, "activeHigh", "stepsPerClick", "operate"];
 /** The usual one first. */
 export const stepsPerClickChoices = [4, 2, 1] as const;
 
@@ -26,7 +26,7 @@ function halfAnEncoder(missing: KeyLine): LcdError {
   const field = `pin${missing}`;
   const wording = {
     en: `${field} is not set, but a knob needs both of its pins.`,
-    ru: `Поле ${field} не задано, а ручке нужны оба вывода.`,
+    ru: `Поле ${field} не задано, а энкодеру нужны оба вывода.`,
   };
   return new LcdError("LCD_BAD_CONFIG", wording, field);
 }

@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { prepare, type Request } from "../commands";
 import type { Edit, Outcome, Target } from "../commands/command";
+import { idleLevelOf } from "../commands/lights";
 import type { CommandName } from "../commands/names";
-import type { DisplayConfig } from "../config";
+import type { DisplayConfig, Key } from "../config";
 import { withSimulatedWires } from "../config/simulated";
 import type { Port } from "../config/wire/port";
 import { Composer } from "../drawing/scene/composer";
+import { operate } from "../drawing/scene/route";
 import { Scene } from "../drawing/scene/scene";
 import { snapshotOf } from "../drawing/scene/snapshot";
 import type { Emulator } from "../driver/emulator";
@@ -79,6 +81,7 @@ export class Display {
     this.claimed = claimWiring(config, this);
     this.scene = hooks.scene ?? new Scene(config.model);
     this.scene.rom = config.rom;
+    this.scene.lostGlass(false);
     this.target = { config: this.config, geometry: this.scene.geometry, cancel: this.cancelling.signal };
     this.composer = new Composer(this.scene);
     this.port = this.emulator ?? hooks.port ?? new LinuxPort(config.wiring);
@@ -89,16 +92,18 @@ export class Display {
       unblocked: () => this.writer.unblocked(),
     });
     this.writer = new Writer(this.composer, this.connection, this.queue, this.sent.bind(this));
-    this.writer.wake();
+    this.setTimes();
   }
 
   /** Takes new settings, unless they need the module started up again. Returns whether it did. */
   adopt(config: DisplayConfig, name: string): boolean {
     const wanted = withWires(config);
-    const { repairSeconds, onClose } = wanted;
-    if (this.closing || !isDeepStrictEqual(wanted, { ...this.config, repairSeconds, onClose })) return false;
+    const { repairSeconds, onClose, idleSeconds, idleLevel, rotateSeconds } = wanted;
+    const adopted = { ...this.config, repairSeconds, onClose, idleSeconds, idleLevel, rotateSeconds };
+    if (this.closing || !isDeepStrictEqual(wanted, adopted)) return false;
     Object.assign(this, { config: wanted, name, lastError: undefined });
     this.connection.update(wanted);
+    this.setTimes();
     return true;
   }
 
@@ -119,6 +124,23 @@ export class Display {
       // An `LcdError` is ours; anything else came from a getter or a proxy in the message.
       this.failed(asLcdError(error, "LCD_BAD_VALUE"), receipt);
     }
+  }
+
+  /** Works the display with a key. It acts at once on what shows, and waits behind no message. Never throws. */
+  press(key: Key): void {
+    if (this.closing) return;
+    try {
+      operate(this.scene, key, performance.now());
+    } catch (error) {
+      this.noteError(asLcdError(error));
+    }
+    this.redraw();
+  }
+
+  /** Something that a painter or an alarm layer reads has changed outside the queue. This is nearly free. */
+  redraw(): void {
+    if (this.connection.failure) this.revision++;
+    this.writer.redraw();
   }
 
   /** Takes back what any other author drew or started, the messages that still wait in the queue included. */
@@ -158,6 +180,15 @@ export class Display {
     this.lastError = error;
     this.lastErrorTime = Date.now();
     this.revision++;
+  }
+
+  private setTimes(): void {
+    const { config, scene } = this;
+    const now = performance.now();
+    const level = idleLevelOf(config);
+    scene.light.setIdle(level === undefined ? Infinity : config.idleSeconds * 1000, level ?? 0, now);
+    scene.pages.rotateUsually(config.rotateSeconds * 1000, now);
+    this.redraw();
   }
 
   private end(forGood: boolean): Promise<void> {

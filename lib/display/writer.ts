@@ -27,6 +27,8 @@ export class Writer {
   private sending: { batch: Batch; sent: Promise<void> } | undefined;
   private readonly burst = new BurstWatcher();
   private nextChange = Infinity;
+  /** Whether the scene has changed outside the queue since the last frame was made. */
+  private isStale = false;
   /** For the next change while idle, and for the deadline while awaiting a picture. */
   private timer: NodeJS.Timeout | undefined;
 
@@ -62,7 +64,14 @@ export class Writer {
     this.gather();
   }
 
-  wake(): void {
+  /** Makes a frame soon, whatever the queue waits for. While offline, the next retry does. */
+  redraw(): void {
+    if (this.isStale) return;
+    this.isStale = true;
+    if (!this.connection.failure && (this.state === "idle" || this.state === "awaiting a picture")) this.gather();
+  }
+
+  private wake(): void {
     if (this.state === "idle") this.gather();
   }
 
@@ -96,7 +105,7 @@ export class Writer {
     this.burst.whenOver(() => {
       if (this.state !== "gathering") return;
       const { receipts, blanked } = this.open;
-      if (!this.queue.blocked || this.sealed.length > 0 || receipts.length === 0) this.sendNext();
+      if (!this.queue.blocked || this.isStale || this.sealed.length > 0 || receipts.length === 0) this.sendNext();
       else this.enter("awaiting a picture", this.sendNext, pictureWaitMs[blanked ? "afterClear" : "usual"]);
     });
   }
@@ -106,7 +115,7 @@ export class Writer {
     void this.send(this.takeBatch()).then(() => {
       if (this.state !== "sending") return;
       const { failure, nextTurn } = this.connection;
-      if (this.sealed.length > 0 || this.open.receipts.length > 0) this.gather();
+      if (this.sealed.length > 0 || this.open.receipts.length > 0 || (this.isStale && !failure)) this.gather();
       else
         this.enter("idle", this.sendNext, Math.min(failure ? Infinity : this.nextChange, nextTurn) - performance.now());
     });
@@ -146,13 +155,16 @@ export class Writer {
   }
 
   private async write(batch: Batch): Promise<void> {
+    if (!batch.composed) this.isStale = false;
     const composed = batch.composed ?? this.composer.compose(performance.now());
     if (batch.pass) this.connection.request(batch.pass);
     const report = batch.verifying.length > 0 ? batch.report.bind(batch) : undefined;
+    this.connection.setNotice(composed.notice);
     const sent = await this.connection.write(composed.frame, report);
     if (this.state === "stopped") return;
     const { failure } = this.connection;
-    if (!failure) {
+    if (failure) composed.missedGlass();
+    else {
       this.shown = composed;
       this.nextChange = composed.reachedGlass(performance.now());
     }

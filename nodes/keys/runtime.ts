@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeStatus } from "node-red";
 import type { Display, KeyReader } from "../../lib";
-import { oneOf, toWord } from "../../lib/config/fields";
+import { Fields, oneOf, toWord } from "../../lib/config/fields";
 import { keysFields, readKeysWiring } from "../../lib/config/keys";
 import { type Key, keys } from "../../lib/config/options";
 import { asLcdError, describe, LcdError, messageOf, refusal, sentences } from "../../lib/errors";
@@ -9,6 +9,7 @@ import { core } from "../shared/core";
 import { whenSettled } from "../shared/deploys";
 import { DisplayUser } from "../shared/display-user";
 import { type Definition, settingsOf } from "../shared/flow-node";
+import { operateAndSend } from "../shared/operate";
 import { statusOfFailure, statusOfState } from "../shared/status";
 
 const buttons: readonly Key[] = ["up", "down", "enter", "back"];
@@ -30,6 +31,7 @@ class Keys {
   /** Why its settings give it no reader. */
   private failure: LcdError | undefined;
   private logged: string | undefined;
+  private operates = false;
 
   constructor(
     readonly user: DisplayUser,
@@ -47,6 +49,7 @@ class Keys {
     const { config } = display;
     const { node } = this.user;
     try {
+      this.operates = new Fields((name) => this.settings[name], "LCD_BAD_CONFIG").boolean("operate") ?? false;
       const wiring = readKeysWiring({ ...this.settings, ...(!config.simulate && config.chipSettings) });
       const isWired = Object.keys(wiring.lines).length > 0;
       if (config.simulate || !isWired) {
@@ -85,7 +88,8 @@ class Keys {
   /** This is called from outside Node-RED's own guard. */
   send(key: Key): void {
     try {
-      this.user.node.send({ payload: key });
+      if (this.operates) operateAndSend(this.user, key);
+      else this.user.node.send({ payload: key });
     } catch (thrown) {
       this.user.node.error(messageOf(thrown));
     }

@@ -3,7 +3,13 @@ import type { Applied, Receipt } from "../../lib";
 import { type LcdError, messageOf } from "../../lib/errors";
 import type { DisplayUser } from "./display-user";
 
-export type Message = NodeMessage & { lcd?: unknown; row?: unknown; col?: unknown; action?: unknown };
+export type Message = NodeMessage & {
+  lcd?: unknown;
+  row?: unknown;
+  col?: unknown;
+  action?: unknown;
+  operated?: unknown;
+};
 
 /**
  * Passes one message on, and ends it. Node-RED throws if it cannot copy a message, and these calls come from the writer,

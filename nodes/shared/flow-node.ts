@@ -5,6 +5,7 @@ import { isBlank } from "../../lib/config/fields";
 import { core } from "./core";
 import { Delivery, type Message } from "./delivery";
 import { DisplayUser } from "./display-user";
+import { wasOperated } from "./operate";
 import { valueReader } from "./value";
 
 export type Definition = NodeDef & Record<string, unknown>;
@@ -38,12 +39,18 @@ export function registerFlowNode(RED: NodeAPI, command: CommandName): void {
     this.on("input", (msg: Message, send, done) => {
       try {
         const display = user.display();
+        const given = readValue(msg);
+        if (command === "page" && !ignoresValue && wasOperated(user, msg, given)) {
+          send(msg);
+          done();
+          return;
+        }
         const message =
           "dialect" in settings
             ? { topic: msg.topic, action: msg.action }
             : { lcd: msg.lcd, row: msg.row, col: msg.col };
         const delivery = new Delivery(user, (result) => send(withResult(msg, command, result)), done);
-        display.submit({ command, settings, message, author }, readValue(msg), delivery);
+        display.submit({ command, settings, message, author }, given, delivery);
       } catch (error) {
         user.refuse(error, done);
       }

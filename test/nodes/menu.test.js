@@ -225,7 +225,7 @@ describe("a menu", () => {
     await press("enter");
     assert.deepEqual([unused(), values()], [["up", "next", "back", "enter", "enter"], []]);
     await flow.send("control", { payload: "on" });
-    await press("enter");
+    await press("enter up enter");
     assert.deepEqual(values(), [["set", 21.5]]);
   });
 
@@ -237,14 +237,14 @@ describe("a menu", () => {
     assert.deepEqual([unused(), values()], [[], [["set", 21.5]]]);
   });
 
-  it("takes keys again when the time of an alert that an absent module never showed is over", async () => {
+  it("stays covered by an alert that an absent module has yet to show", async () => {
     await start(boiler, {}, { model: "MT-20S4S", interface: "pcf8574" });
     await flow.send("print", { payload: "Fire", lcd: { page: "alarm" } });
     flow.emulator.faults.unplug();
     await flow.send("page", { payload: "alarm", lcd: { seconds: 5 } });
     await press("enter", 5000);
     await press("enter enter up enter");
-    assert.deepEqual([unused(), values()], [["enter"], [["set", 21.5]]]);
+    assert.deepEqual([unused().length, values()], [5, []]);
   });
 
   it("hands on keys for as long as an alert shows that was late to reach the glass", async () => {

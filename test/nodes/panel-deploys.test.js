@@ -230,7 +230,7 @@ describe("panels and deploys", () => {
         assert.deepEqual(outputs, []);
       }
       const { pages } = runtime.node("lcd").display.scene;
-      const isFree = () => pages.covers.size === 0 && !pages.isAlerting(performance.now());
+      const isFree = () => pages.covers.size === 0 && pages.alerts.list.length === 0;
       for (let count = 0; count < 12 && !isFree(); count++)
         await pressChecked(/^$|\[|^>Back/.test(chosen()) ? "enter" : "down");
       assert.deepEqual([isFree(), chosen()], [true, ""]);

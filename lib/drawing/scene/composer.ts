@@ -4,13 +4,14 @@ import { Encoder } from "../text/encoder";
 import { endOf } from "./alerts";
 import { blinks, cursorLook, nextBlinkAt } from "./cursor";
 import { type Frame, noEffects, type Rendering } from "./frame";
+import { topOf } from "./layers";
 import { start } from "./marquee";
+import { noticePage } from "./notice";
 import { cellsOf, Rasteriser } from "./rasterise";
 import { renderCells } from "./render-cells";
 import { renderDots } from "./render-dots";
 import { nextChangeOf } from "./run";
 import type { Scene } from "./scene";
-import { testCard } from "./test-card";
 
 /** What a frame shows, for people: the sidebar and snapshots. */
 export interface View {
@@ -21,9 +22,12 @@ export interface View {
 
 export interface Composed {
   frame: Frame;
+  /** What the glass should say if Node-RED is killed. Missing while nothing on it would turn false. */
+  notice: Frame | undefined;
   view(): View;
   /** Starts the alerts and marquees that this frame is the first for. Returns when the scene will change by itself. */
   reachedGlass(now: number): number;
+  missedGlass(): void;
 }
 
 /** Makes frames of the scene. */
@@ -31,35 +35,38 @@ export class Composer {
   private readonly encoder: Encoder;
   private readonly rasteriser = new Rasteriser();
   private readonly chipBlinks: boolean;
+  private notice: Frame | undefined;
 
   constructor(private readonly scene: Scene) {
-    const chip = chips[scene.model.chip];
-    this.encoder = new Encoder(scene.romPages, chip.romPages === "per-cell");
-    this.chipBlinks = chip.blinksCursor;
+    this.encoder = encoderFor(scene);
+    this.chipBlinks = chips[scene.model.chip].blinksCursor;
   }
 
   compose(now: number): Composed {
     const { scene } = this;
     const { geometry, glyphs } = scene;
-    const testing = now < scene.testCardUntil;
-    const { page, until } = testing ? { page: testCard(geometry), until: Infinity } : scene.pages.showing(now);
+    const top = topOf(scene, now);
+    const { page, power, backlight } = top;
+    const testing = top.kind === "test card";
     const pageChange = page.catchUp(now);
-    const power = testing ? "on" : scene.power;
-    const effects = testing ? noEffects : scene.effects;
+    // A picture that is shifted aside must not take an alarm with it.
+    const effects = testing || top.alarms ? noEffects : scene.effects;
     const cursor = cursorLook(page.cursor, geometry, this.chipBlinks, now);
     const { content, look } = geometry.graphic
       ? renderDots(geometry, this.rasteriser.dotsOf(page, glyphs, now), cursor, effects)
       : renderCells(geometry, cellsOf(page, now), cursor, effects.shift, this.encoder, glyphs);
-    const backlight = power === "sleep" ? 0 : scene.backlightAt(now);
     const frame = { ...content, power, backlight, contrast: scene.contrast };
 
-    const changes = [scene.testCardUntil, scene.backlight.until];
-    if (power === "on" && !testing) changes.push(until, pageChange);
+    const changes = [scene.testCardUntil, ...scene.light.changes];
+    // An alarm may come due while the display sleeps.
+    if (power === "on" || scene.alarms.size > 0) changes.push(top.until);
+    if (power === "on") changes.push(pageChange);
     if (power === "on" && blinks(page.cursor) && !this.chipBlinks) changes.push(nextBlinkAt(now));
 
     const alerts = testing ? [] : scene.pages.alerts.list.filter(({ since }) => since === undefined);
     const marquees = page.runs.filter(({ marquee }) => marquee && marquee.since === undefined);
     const reachedGlass = (time: number): number => {
+      scene.reachedGlass(top, time);
       for (const alert of alerts) alert.since ??= time;
       for (const { marquee } of marquees)
         if (marquee)
@@ -71,8 +78,21 @@ export class Composer {
       const begun = power === "on" ? [...alerts.map(endOf), nextChangeOf(marquees, time)] : [];
       return Math.min(...changes.filter((change) => change > now), ...begun);
     };
-    return { frame, view: () => viewOf(frame, look), reachedGlass };
+    const notice = scene.showsLiveValues ? (this.notice ??= noticeFor(scene)) : undefined;
+    return { frame, notice, view: () => viewOf(frame, look), reachedGlass, missedGlass: () => scene.lostGlass(true) };
   }
+}
+
+const encoderFor = ({ romPages, model }: Scene): Encoder =>
+  new Encoder(romPages, chips[model.chip].romPages === "per-cell");
+
+function noticeFor(scene: Scene): Frame {
+  const { geometry, glyphs, contrast } = scene;
+  const page = noticePage(geometry);
+  const { content } = geometry.graphic
+    ? renderDots(geometry, new Rasteriser().dotsOf(page, glyphs, 0), undefined, noEffects)
+    : renderCells(geometry, cellsOf(page, 0), undefined, 0, encoderFor(scene), glyphs);
+  return { ...content, power: "on", backlight: 100, contrast };
 }
 
 function viewOf({ power, backlight, contrast }: Frame, look: Rendering["look"]): View {

@@ -6,11 +6,25 @@ import { Page } from "./page";
 export const mainPage = "main";
 const mostPages = 64;
 
-/** Lies over the pages and below the alerts, as an open menu does. */
+/** An open menu. It lies over the pages and below the alerts. */
 export interface Cover {
   page: Page;
   /** It is gone from then on. */
   until: number;
+  /** Set when something has hidden it, until it is back on the glass. */
+  isHidden: boolean;
+  undoEdit(): void;
+}
+
+/** What shows of the alerts, menus and pages. A visit is an ordinary page that was stepped to for a while. */
+export interface Layer {
+  kind: "alert" | "menu" | "visit" | "page";
+  /** The page's name, or the menu's author. */
+  name: string;
+  page: Page;
+  /** When it ends at the latest. */
+  until: number;
+  isHeld?: boolean;
 }
 
 /** The pages, and which of them shows. */
@@ -28,6 +42,8 @@ export class Pages {
   /** The page that each page node is set to show as an alert. A screen node draws that at deploy, before any alarm. */
   private readonly reserved = new Map<string, string>();
   private rotation: { author: string; everyMs: number; nextAt: number } | undefined;
+  /** The display's own pace, which holds while no page node sets another. */
+  private usualTurnMs = 0;
 
   constructor(private readonly geometry: Geometry) {
     this.byName.set(mainPage, new Page(geometry));
@@ -61,22 +77,24 @@ export class Pages {
     return this.byName.get(name);
   }
 
-  /** What shows, and until when at the latest. */
-  showing(now: number): Cover {
-    this.catchUp(now);
-    const cover = [...this.covers.values()].at(-1);
-    const alert = this.alerts.top(({ name, steppedTo }) => this.byName.has(name) && !(cover && steppedTo));
-    if (alert) return { page: this.ensure(alert.name), until: endOf(alert) };
-    const page = this.byName.get(this.selected) ?? this.ensure(mainPage);
-    return cover ?? { page, until: this.rotation?.nextAt ?? Infinity };
+  /** Whether any page has a reading that will go stale. */
+  get hasTimedReadings(): boolean {
+    for (const { runs } of this.byName.values()) if (runs.some(({ owner }) => owner?.stale)) return true;
+    return false;
   }
 
-  /** One that waits for a module that is offline counts for no longer than it would have shown. */
-  isAlerting(now: number): boolean {
-    return this.alerts.list.some(
-      ({ name, steppedTo, since, raisedAt, lastsMs }) =>
-        !steppedTo && this.byName.has(name) && now < (since ?? raisedAt) + lastsMs,
-    );
+  showing(now: number): Layer {
+    this.catchUp(now);
+    const menu = [...this.covers].at(-1);
+    const alert = this.alerts.top(({ name, steppedTo }) => this.byName.has(name) && !(menu && steppedTo));
+    if (alert) {
+      const { name, steppedTo, lastsMs } = alert;
+      const kind = steppedTo ? "visit" : "alert";
+      return { kind, name, page: this.ensure(name), until: endOf(alert), isHeld: lastsMs === Infinity };
+    }
+    if (menu) return { kind: "menu", name: menu[0], page: menu[1].page, until: menu[1].until };
+    const name = this.byName.has(this.selected) ? this.selected : mainPage;
+    return { kind: "page", name, page: this.ensure(name), until: this.rotation?.nextAt ?? Infinity };
   }
 
   select(name: string, now: number): void {
@@ -84,6 +102,11 @@ export class Pages {
     this.selected = name;
     this.alertOnly.delete(name);
     this.alerts.end(({ steppedTo }) => steppedTo);
+    this.renewTurn(now);
+  }
+
+  /** Gives the selected page a full turn of the rotation. */
+  renewTurn(now: number): void {
     if (this.rotation) this.rotation.nextAt = now + this.rotation.everyMs;
   }
 
@@ -119,9 +142,15 @@ export class Pages {
   }
 
   /** 0 stops it. Asking again for the same pace changes nothing, so a repeating Inject does no harm. */
-  rotate(everyMs: number, now: number): void {
+  rotate(turnMs: number, now: number, author = this.author): void {
+    const everyMs = turnMs || Infinity;
     const nextAt = everyMs === this.rotation?.everyMs ? this.rotation.nextAt : now + everyMs;
-    this.rotation = everyMs > 0 ? { author: this.author, everyMs, nextAt } : undefined;
+    this.rotation = { author, everyMs, nextAt };
+  }
+
+  rotateUsually(turnMs: number, now: number): void {
+    if (turnMs !== this.usualTurnMs && !this.rotation?.author) this.rotate(turnMs, now, "");
+    this.usualTurnMs = turnMs;
   }
 
   /** The main page is only emptied. */
@@ -145,7 +174,7 @@ export class Pages {
     for (const owned of [this.covers, this.reserved])
       for (const author of owned.keys()) if (isGone(author)) owned.delete(author);
     this.alerts.end(({ author }) => isGone(author));
-    if (this.rotation && isGone(this.rotation.author)) this.rotation = undefined;
+    if (this.rotation && isGone(this.rotation.author)) this.rotate(this.usualTurnMs, performance.now(), "");
   }
 
   /** Ends what is timed. An alert that is held has not been seen, so it stays. */
@@ -166,7 +195,7 @@ export class Pages {
     this.alerts.end((alert) => endOf(alert) <= now);
     for (const [author, { until }] of this.covers) if (until <= now) this.covers.delete(author);
     const { rotation } = this;
-    if (!rotation) return;
+    if (!rotation || rotation.everyMs === Infinity) return;
     // Rotation should not begin with a blank main page.
     if (this.selected === mainPage && !this.ensure(mainPage).used) this.selected = this.stepFrom(mainPage, 1);
     if (now < rotation.nextAt) return;

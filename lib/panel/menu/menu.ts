@@ -3,6 +3,7 @@ import { TextReader } from "../../commands/print/payload";
 import { type Key, keys, oneOf, type Settings, toWord } from "../../config";
 import { Page } from "../../drawing/scene/page";
 import { writeRows } from "../../drawing/scene/reading-line";
+import { throughMenuNode } from "../../drawing/scene/route";
 import type { Scene } from "../../drawing/scene/scene";
 import { badValue, describe, LcdError } from "../../errors";
 import { matches, type Message, type Reading, readingOf, readingRules, topicOf } from "../../readings";
@@ -139,12 +140,9 @@ export class Menu {
   }
 
   private pressKey(key: Key, scene: Scene, now: number): Effect {
-    const { backlight, pages } = scene;
-    const wasDark = now >= backlight.until;
-    backlight.until = now + backlight.timeoutMs;
-    if (wasDark) return {};
-    // Nobody may commit what they cannot see.
-    if (pages.isAlerting(now) || scene.power !== "on" || now < scene.testCardUntil) return { unused: true };
+    const verdict = throughMenuNode(scene, scene.pages.author, now);
+    if (verdict === "raise") this.show(scene);
+    if (verdict !== "act") return { unused: verdict === "pass on" };
 
     const { session } = this;
     const isOver = session.state && now >= session.state.lastKeyAt + this.timeoutMs;
@@ -181,6 +179,7 @@ export class Menu {
       );
     };
     page.painters.set(pages.author, { paint, leave: () => undefined });
-    pages.covers.set(pages.author, { page, until: state.lastKeyAt + this.timeoutMs });
+    const undoEdit = (): void => void (state.draft = undefined);
+    pages.covers.set(pages.author, { page, until: state.lastKeyAt + this.timeoutMs, isHidden: false, undoEdit });
   }
 }
