@@ -152,6 +152,7 @@ describe("the display's dialog", () => {
       "? | -LED (K) | optional; if blank: ground | 6",
     ]);
     await said("No datasheet of this model was found");
+    assert.equal(await now.editor.dialog.getByText("A pin that is not listed needs no wire").count(), 0);
   });
 
   it("marks a pin's second job, and refuses it when a display needs that bus", async () => {

@@ -98,6 +98,19 @@ describe("every model on every wiring", () => {
     });
   }
 
+  it("a repair of the MT-12864B loses no instruction to a Set Contrast that noise has begun", async () => {
+    const lcd = await open("MT-12864B");
+    await lcd.print("Hello");
+    lcd.emulator.execute([
+      { op: "pins", levels: bit.Reset, holdUs: 1 },
+      { op: "spi", hz: 1e6, bytes: Uint8Array.of(0xa3, 0x28, 0x81) },
+    ]);
+    lcd.emulator.clearComplaints();
+    await lcd.control("repair");
+    assert.equal(lcd.emulator.glass().contrast, 50);
+    assertShows(lcd.emulator, ["Hello"]);
+  });
+
   it("the MT-12864B is reset by RES if that is wired, and otherwise by its instruction", async () => {
     for (const [pinReset, expected] of [
       [99, { byPin: true, byInstruction: false }],

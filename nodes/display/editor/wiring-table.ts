@@ -19,7 +19,7 @@ export interface Wires {
   lines: (settings: Settings) => Map<string, number>;
   /** The display whose GPIO chip the lines are on. */
   display: (settings: Settings) => Settings;
-  legend: (connections: readonly Connection[]) => string;
+  legend: (connections: readonly Connection[], settings: Settings) => string;
 }
 
 export const displayWires: Wires = {
@@ -27,8 +27,12 @@ export const displayWires: Wires = {
   connections: connectionsOf,
   lines: linesOf,
   display: (settings) => settings,
-  legend: (connections) =>
-    phrase(connections.some((each) => each.is3V3On3VModule) ? t("wire.legend.supply") : "", t("wire.legend.names")),
+  legend: (connections, settings) =>
+    phrase(
+      connections.some((each) => each.is3V3On3VModule) ? t("wire.legend.supply") : "",
+      t("wire.legend.names"),
+      wiredOf(settings).model.noDatasheet ? "" : t("wire.legend.unlisted"),
+    ),
 };
 
 /** What other makers print beside the same pin. */
@@ -109,7 +113,7 @@ export const wiringTable =
         body.replaceChildren();
         lines = connections.map(layOut);
       }
-      setText(legend, wires.legend(connections));
+      setText(legend, wires.legend(connections, form.values));
       lines.forEach(({ remark, headerPin }, index) => {
         const connection = connections[index];
         if (!connection) return;
