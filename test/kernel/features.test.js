@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { Display, readDisplayConfig } = require("../../dist/lib");
-const { assertArt } = require("../support/glass");
+const { assertArt, textOf } = require("../support/glass");
+const { until } = require("./support/node-red");
 const { useRig } = require("./support/rig");
 const { wired } = require("./support/wirings");
 
@@ -212,5 +213,30 @@ describe("Through the kernel", () => {
     await guest.shell("mount -t tmpfs none /project/node_modules/i2c-bus/build");
     assert.deepEqual(await rig.probe(), [...free, { address: 0x3f, busy: true }]);
     assert.equal(await guest.ask("trace"), "");
+  });
+
+  // Last of all, as Mocha runs a group after the tests beside it.
+  describe("a display with a reading that can go stale", () => {
+    async function showReading() {
+      await rig.connect(wired("MT-20S2A", "gpio4"));
+      await nodeRed.send("print", { text: 65, label: "Boiler", staleSeconds: 3600 });
+      assert.match(textOf((await rig.look()).emulator)[0], /Boiler +65/);
+    }
+    const untilNoChild = () => until("the child has ended", async () => (await nodeRed.children()).length === 0);
+
+    it("gets no notice when it is closed", async () => {
+      await showReading();
+      await nodeRed.deploy({ simulate: true });
+      await untilNoChild();
+      assert.doesNotMatch(textOf((await rig.look()).emulator).join(), /NO DATA/);
+    });
+
+    it("is left with a notice when Node-RED is killed, and its pins are freed", async () => {
+      await showReading();
+      await guest.shell(`kill -KILL ${nodeRed.pid}`);
+      await untilNoChild();
+      await rig.assertShows(["NO DATA", "Node-RED stopped"]);
+      assert.deepEqual(await rig.gpioOwners(), []);
+    });
   });
 });
