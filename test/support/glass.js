@@ -63,7 +63,9 @@ function artOfText(text, font, scale) {
   const inked = rows.filter((row) => row.includes("#"));
   const left = Math.min(...inked.map((row) => row.indexOf("#")));
   const right = Math.max(...inked.map((row) => row.lastIndexOf("#")));
-  return rows.slice(rows.indexOf(inked[0]), rows.lastIndexOf(inked.at(-1)) + 1).map((row) => row.slice(left, right + 1));
+  return rows
+    .slice(rows.indexOf(inked[0]), rows.lastIndexOf(inked.at(-1)) + 1)
+    .map((row) => row.slice(left, right + 1));
 }
 
 /**
@@ -128,4 +130,16 @@ function assertArt(emulator, art, { left = 0, top = 0, alone = true } = {}) {
 /** A row with one text at its left and another at its right. */
 const spread = (left, right, cols) => left + right.padStart(cols - Array.from(left).length);
 
-module.exports = { spread, artOf, assertArt, assertShows, assertSilent, bitsOf, cellsOf, findText, hasText, shows, textOf };
+module.exports = {
+  spread,
+  artOf,
+  assertArt,
+  assertShows,
+  assertSilent,
+  bitsOf,
+  cellsOf,
+  findText,
+  hasText,
+  shows,
+  textOf,
+};

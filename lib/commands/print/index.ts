@@ -3,8 +3,8 @@ import type { Page } from "../../drawing/scene/page";
 import { cellsIn, readingLine } from "../../drawing/scene/reading-line";
 import { appendToLog, replaceArea, replaceField, roomIn, typeAtCursor } from "../../drawing/scene/typeset";
 import type { UserGlyphs } from "../../drawing/text/cell";
-import type { Line } from "../../drawing/text/layout";
-import { widthOf } from "../../readings/cut";
+import { clipped, type Line, wrapWords } from "../../drawing/text/layout";
+import { numbersIn, widthOf } from "../../readings/cut";
 import { type Command, type Drawing, onPage, type Target } from "../command";
 import type { Options } from "../options";
 import { boxOf, type Place, readPlace } from "../place";
@@ -80,6 +80,12 @@ function linesAtCursor({ cursor, geometry: { whole } }: Page, block: Block, glyp
     const line = lineOf(content, format.overflow === "clip" ? left : whole.width, block, glyphs);
     const breaks =
       isWorded(content) && format.overflow !== "clip" && left < whole.width && widthOf(line, format.ruler) > left;
-    return breaks ? [[], line] : [line];
+    const hasNumber = isWorded(content) && numbersIn(line).length > 0;
+    const rows = !hasNumber
+      ? [line]
+      : format.overflow === "clip"
+        ? [clipped(line, left, format.ruler)]
+        : wrapWords(line, whole.width, format.ruler);
+    return breaks ? [[], ...rows] : rows;
   });
 }

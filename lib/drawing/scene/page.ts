@@ -99,13 +99,11 @@ export class Page {
   /** Takes back all that is theirs. Returns whether that was all that the page had. */
   forget(isGone: (author: string) => boolean): boolean {
     const before = this.authors.size + this.painters.size;
-    const isTheirs = ({ owner }: Run): boolean => owner !== undefined && isGone(owner.author);
-    if (this.runs.some(isTheirs)) this.clears++;
-    this.takeBack(isTheirs);
+    this.takeBack(({ owner }) => owner !== undefined && isGone(owner.author));
     for (const author of [...this.authors, ...this.painters.keys()].filter(isGone)) {
       this.overlay.takeBack(author);
       this.painters.delete(author);
-      this.authors.delete(author);
+      if (this.authors.delete(author)) this.clears++;
     }
     for (const [place, { author }] of this.histories) if (isGone(author)) this.histories.delete(place);
     if (isGone(this.cursor.shapedBy ?? "")) Object.assign(this.cursor, { shape: "hidden", shapedBy: undefined });

@@ -53,7 +53,7 @@ export function bearings(font: Font, char: string): { left: number; right: numbe
 const tightFonts = new Map<FontName, Font>();
 
 /**
- * A monospaced font as figures are set in it. Digits keep their width, so that a figure stands still as it changes.
+ * A monospaced font as figures are set in it. Digits and `#` keep their width, so that a figure stands still.
  * Other characters keep only a digit's distance from their neighbours.
  */
 export function tightFont(name: FontName): Font {
@@ -62,7 +62,7 @@ export function tightFont(name: FontName): Font {
   const font = loadFont(name);
   const digit = bearings(font, "0");
   const trimOf = (char: string): { left: number; right: number } => {
-    if (/\d/.test(char) || !font.glyph(char)) return { left: 0, right: 0 };
+    if (/[\d#]/.test(char) || !font.glyph(char)) return { left: 0, right: 0 };
     // A blinking clock sends a space in place of its colon.
     const own = bearings(font, char === " " ? ":" : char);
     return { left: own.left - digit.left, right: own.right - digit.right };

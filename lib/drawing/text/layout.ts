@@ -21,7 +21,9 @@ export function joined(...lines: Line[]): Line {
   return lines.reduce<Line>((before, line) => {
     const head = before.length > 0 && line.length > 0 ? [...before, " "] : before;
     const { blinkFrom, blinkTo } =
-      line.blinkFrom === undefined ? before : { blinkFrom: head.length, blinkTo: head.length + line.length };
+      line.blinkFrom === undefined
+        ? before
+        : { blinkFrom: head.length + line.blinkFrom, blinkTo: head.length + (line.blinkTo ?? line.length) };
     return Object.assign([...head, ...line], { blinkFrom, blinkTo });
   }, []);
 }

@@ -31,7 +31,7 @@ const markSteps = [
   ...[1, 2, 7, 30, 90].map((count) => count * day),
 ].sort((a, b) => a - b);
 
-const textHeight = 5;
+const textHeight = 6;
 /** In dots. A lower box has the span between its two figures, and a still lower one has none. */
 const leastHeights = { axes: 12, span: 19, timeRow: 32 };
 const leastPlotWidth = 24;
@@ -87,7 +87,7 @@ export const gutterFor = (box: Box, figures: readonly Line[], timing: Timing): n
 export function plotIn(box: Box, gutter: number, timing: Timing): Box | undefined {
   const width = box.width - gutter - 1;
   // The axis takes one row. Marks for the time take one more, or a row of text.
-  const below = hasTimeRow(box, timing) ? textHeight + 4 : timing.spanMs === undefined ? 1 : 2;
+  const below = hasTimeRow(box, timing) ? textHeight + 3 : timing.spanMs === undefined ? 1 : 2;
   const fits = box.height >= leastHeights.axes && width >= Math.max(leastPlotWidth, gutter);
   return fits ? { x: gutter + 1, y: 0, width, height: box.height - below } : undefined;
 }
@@ -104,11 +104,11 @@ export function drawAxes(sketch: Sketch, box: Box, plot: Box, figures: readonly 
   const step = spanMs && markSteps.find((each) => (each * plot.width) / spanMs >= 14);
   // They count back from the newest column, so they stand still as time passes.
   for (let ago = 0; step && ago <= spanMs; ago += step)
-    brush(right - Math.round((ago * plot.width) / spanMs), plot.height + 1, 1, hasTimeRow(box, timing) ? 2 : 1);
+    brush(right - Math.round((ago * plot.width) / spanMs), plot.height + 1, 1, 1);
 
   const inGutter = (line: Line, y: number): void =>
     sketch.text(line, { x: 0, y, width: plot.x - 1, height: textHeight }, { font: font(), align: "right" });
-  const bottom = (hasTimeRow(box, timing) ? plot.height + 1 : box.height) - textHeight;
+  const bottom = (hasTimeRow(box, timing) ? plot.height + 2 : box.height) - textHeight;
   figures.forEach((figure, index) => inGutter(figure, index * bottom));
   inGutter(spanInGutter(box, timing), bottom >> 1);
   if (hasTimeRow(box, timing)) {

@@ -39,7 +39,15 @@ function lookalikesIn(font, letters) {
 describe("fonts", () => {
   it("come in seven sizes", () => {
     const sizes = fontNames.map((name) => `${name} ${loadFont(name).width}x${loadFont(name).height}`);
-    assert.deepEqual(sizes, ["tiny 5x6", "normal 6x8", "proportional 6x8", "bold 7x13", "medium 8x16", "large 12x24", "huge 20x32"]);
+    assert.deepEqual(sizes, [
+      "tiny 5x6",
+      "normal 6x8",
+      "proportional 6x8",
+      "bold 7x13",
+      "medium 8x16",
+      "large 12x24",
+      "huge 20x32",
+    ]);
   });
 
   for (const name of fontNames) {
