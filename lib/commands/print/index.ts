@@ -1,10 +1,10 @@
 import { printModes } from "../../config/options";
 import type { Page } from "../../drawing/scene/page";
 import { cellsIn, readingLine } from "../../drawing/scene/reading-line";
-import { appendToLog, replaceArea, replaceField, roomIn, typeAtCursor } from "../../drawing/scene/typeset";
+import { appendToLog, type Format, replaceArea, replaceField, roomIn, typeAtCursor } from "../../drawing/scene/typeset";
 import type { UserGlyphs } from "../../drawing/text/cell";
 import { clipped, type Line, wrapWords } from "../../drawing/text/layout";
-import { numbersIn, widthOf } from "../../readings/cut";
+import { endOfRoom, numbersIn, widthOf } from "../../readings/cut";
 import { type Command, type Drawing, onPage, type Target } from "../command";
 import type { Options } from "../options";
 import { boxOf, type Place, readPlace } from "../place";
@@ -80,12 +80,18 @@ function linesAtCursor({ cursor, geometry: { whole } }: Page, block: Block, glyp
     const line = lineOf(content, format.overflow === "clip" ? left : whole.width, block, glyphs);
     const breaks =
       isWorded(content) && format.overflow !== "clip" && left < whole.width && widthOf(line, format.ruler) > left;
-    const hasNumber = isWorded(content) && numbersIn(line).length > 0;
-    const rows = !hasNumber
-      ? [line]
-      : format.overflow === "clip"
-        ? [clipped(line, left, format.ruler)]
-        : wrapWords(line, whole.width, format.ruler);
+    const rows = isWorded(content) ? withNumbersWhole(line, left, whole.width, format) : [line];
     return breaks ? [[], ...rows] : rows;
   });
+}
+
+/** Text at the cursor breaks at the edge. A reading wraps at its words instead if the edge would fall inside a number. */
+function withNumbersWhole(line: Line, left: number, width: number, { overflow, ruler }: Format): Line[] {
+  if (overflow === "clip") return [clipped(line, left, ruler)];
+  const edges = new Set<number>();
+  for (let at = 0; at < line.length; edges.add(at)) at = Math.max(endOfRoom(line, width, ruler, at), at + 1);
+  const isSplit = numbersIn(line).some(({ start, end }) =>
+    line.slice(start + 1, end).some((_, at) => edges.has(start + 1 + at)),
+  );
+  return isSplit ? wrapWords(line, width, ruler) : [line];
 }
