@@ -40,7 +40,9 @@ describe("the notice", () => {
       const { connection, emulator, kept, live, notice } = await connect(settings);
       connection.setNotice(notice);
       const doings = [
-        ...["on", "off", "sleep"].map((power) => () => connection.write({ ...live, power, startLine: 5, backlight: 0 })),
+        ...["on", "off", "sleep"].map(
+          (power) => () => connection.write({ ...live, power, startLine: 5, backlight: 0 }),
+        ),
         ...startStates.map((state) => () => emulator.faults.startIn(state)),
         () => emulator.faults.powerLoss(),
         ...[1, 2, 3, 6].map((step) => () => {
