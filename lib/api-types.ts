@@ -48,6 +48,9 @@ export interface ReadingOptions {
   time?: string;
   timeZone?: string;
   locale?: string;
+  signed?: 16 | 32;
+  validMin?: number;
+  validMax?: number;
   low?: number;
   high?: number;
   staleSeconds?: number;
@@ -58,7 +61,7 @@ export interface PrintOptions extends Place, ReadingOptions {
   align?: Align;
   overflow?: "wrap" | "clip" | "scroll";
   speed?: number;
-  font?: "tiny" | "normal" | "medium" | "large" | "huge";
+  font?: "tiny" | "normal" | "medium" | "large" | "huge" | "proportional" | "bold";
   scale?: number;
   invert?: boolean;
   encoding?: string;
@@ -78,6 +81,9 @@ export interface WidgetOptions extends Place, ReadingOptions {
   kind?: "bar" | "big" | "chart" | "qr" | "shapes";
   min?: number;
   max?: number;
+  spanSeconds?: number;
+  axes?: boolean;
+  minRange?: number;
   direction?: "horizontal" | "vertical";
   align?: Align;
 }

@@ -13,7 +13,7 @@ export const optionsOf = {
   backlight: ["timeout"],
   contrast: [],
   control: [],
-  widget: [...place, ...readingNames, "kind", "min", "max", "direction", "align"],
+  widget: [...place, ...readingNames, "kind", "min", "max", "spanSeconds", "axes", "minRange", "direction", "align"],
   page: ["seconds", "priority", "hold", "rotate"],
 } as const;
 

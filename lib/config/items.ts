@@ -28,7 +28,7 @@ export interface KindFacts {
 export const liesOver = ({ role }: KindFacts): boolean => role === "frame" || role === "rule";
 
 /** Beside `display`. */
-export const screenFields = ["page", "items", "staleSeconds", "timeZone", "locale"] as const;
+export const screenFields = ["page", "items", "staleSeconds", "timeZone", "locale", "remember"] as const;
 
 /** An environment variable holds the list as JSON. */
 export function listOfItems(given: unknown): readonly unknown[] {

@@ -17,6 +17,7 @@ export const backlightWords = ["on", "off", "half", "toggle"] as const;
 export const contrastWords = ["low", "normal", "high", "max", "up", "down"] as const;
 export const widgetKinds = ["bar", "big", "chart", "qr", "shapes"] as const;
 export const summaries = ["min", "max", "mean"] as const;
+export type Summary = (typeof summaries)[number];
 export const directions = ["horizontal", "vertical"] as const;
 export const pageSteps = ["next", "previous"] as const;
 export { type Key, keys } from "./wire/keys";

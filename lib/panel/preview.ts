@@ -1,14 +1,18 @@
 /** What the dialogs show: the runtime's own drawing, on a scene that no module is behind. The wiring plays no part. */
 import { type Edit, Options, prepare, type Target } from "../commands";
 import { listOfItems, mostItems, readDisplayConfig, type Settings, tooManyItems, widgetKinds } from "../config";
+import type { Box } from "../drawing/scene/box";
 import { Composer } from "../drawing/scene/composer";
 import { isBlinkOn, nextBlinkAt } from "../drawing/scene/cursor";
+import { Page } from "../drawing/scene/page";
+import { textLine } from "../drawing/scene/reading-line";
 import { Scene } from "../drawing/scene/scene";
 import type { Glass } from "../glass";
+import { Store } from "../readings/store";
 import { type Problem, problemOf } from "./problems";
 import type { Item } from "./screen/item";
 import { screenKinds } from "./screen/kinds";
-import { type Memory, Screen } from "./screen/screen";
+import { Screen } from "./screen/screen";
 
 export class Preview {
   readonly scene: Scene;
@@ -58,37 +62,47 @@ export async function previewNode(
   return preview.glass();
 }
 
-/** `memory` is that of the deployed node, whose values are shown where it has any. */
+/** How an item comes out too short: with its label cut, or with `#` for its value. */
+function cutOf(item: Item, { scene, now }: Preview): "label" | "value" | undefined {
+  const page = new Page(scene.geometry);
+  item.lookAt(now).drawing(page, scene.glyphs, now);
+  const drawn = page.runs.map(({ cells }) => cells.filter((cell) => typeof cell === "string").join("")).join("\n");
+  const label = textLine(new Options(item.settings).text("label") ?? "", scene.glyphs).join("");
+  if (item.fixed === undefined && drawn.replace(label, "").includes("#")) return "value";
+  return drawn.includes(label) ? undefined : "label";
+}
+
+/** `store` is that of the deployed node, whose values are shown where it has any. */
 export async function previewScreen(
   display: Settings,
   settings: Settings,
-  memory: Memory | undefined,
+  store: Store | undefined,
   around: Surroundings = {},
-): Promise<{ glass: Glass; items: Item[]; sampled: number[]; problems: Problem[] }> {
+): Promise<{
+  glass: Glass;
+  areas: (Box & { index: number; cut?: "label" | "value" })[];
+  sampled: number[];
+  problems: Problem[];
+}> {
   if (listOfItems(settings.items).length > mostItems) throw tooManyItems();
   const preview = new Preview(display, around);
-  const screen = new Screen({ ...settings, page: "" }, preview.target);
-  await preview.run(screen.install);
-  for (const { topic, path, value } of screen.items.length === 0 ? (memory?.recent.offers() ?? []) : []) {
-    screen.memory.listing.note(topic, [{ path, value }], preview.now);
-  }
+  const own = store?.copy() ?? new Store();
+  const { items, problems, install } = new Screen({ ...settings, page: "" }, preview.target, own);
+  own.noteBoard(preview.now);
+  await preview.run(install);
   const sampled: number[] = [];
-  for (const item of screen.items) {
-    const { source, kind, settings } = item;
-    if (!source) continue;
-    try {
-      const history =
-        item.keepsHistory && memory?.values.has(source.key) ? memory.histories.get(source.key) : undefined;
-      const last = memory?.values.get(source.key)?.value ?? memory?.recent.valueFor(source);
-      // One value would make no chart to look at.
-      const known = item.keepsHistory && !history ? undefined : last;
-      if (known === undefined && item.fixed !== undefined) continue;
-      if (last === undefined) sampled.push(item.index);
-      item.history = history ?? item.history;
-      item.show(await item.prepare(known === undefined ? kind.sample?.(new Options(settings)) : known), preview.now);
-    } catch (thrown) {
-      screen.problems.push(problemOf([item.index], settings, thrown));
-    }
+  for (const item of items) {
+    const { watch, kind, settings, index } = item;
+    if (!watch) continue;
+    const last = (watch.summary && watch.valueAt(preview.now)) ?? watch.noted.value;
+    // One value would make no chart to look at.
+    const known = kind.keepsHistory && (watch.history?.latest(3, false, false).length ?? 0) < 3 ? undefined : last;
+    if (known === undefined && item.fixed !== undefined) continue;
+    if (last === undefined) sampled.push(index);
+    await item
+      .pretend(known === undefined ? kind.sample?.(new Options(settings)) : known)
+      .catch((thrown: unknown) => problems.push(problemOf([index], settings, thrown)));
   }
-  return { glass: preview.glass(), items: screen.items, sampled, problems: screen.problems };
+  const areas = items.map((item) => ({ ...item.box, index: item.index, cut: cutOf(item, preview) }));
+  return { glass: preview.glass(), areas, sampled, problems };
 }

@@ -1,5 +1,5 @@
 import { type Fields, toNumber } from "../config/fields";
-import { formatFor, isTimePattern } from "./time";
+import { isTimePattern, isTimeZone } from "./time";
 
 export type Words = ReadonlyMap<string, string>;
 
@@ -84,11 +84,19 @@ function readFactor(fields: Fields): number | undefined {
   return factor;
 }
 
-function readHigh(fields: Fields): number | undefined {
-  const [high, low] = [fields.number("high"), toNumber(fields.raw("low"))];
-  if (high === undefined || low === undefined || low <= high) return high;
-  throw fields.refuse("high", { en: `at least low, ${low}`, ru: `число не меньше нижнего предела, ${low}` });
+function readSigned(fields: Fields): number | undefined {
+  const bits = toNumber(fields.raw("signed"));
+  if (bits === 16 || bits === 32 || fields.raw("signed") === undefined) return bits;
+  throw fields.refuse("signed", { en: "16 or 32", ru: "16 или 32" });
 }
+
+const atLeast =
+  (name: string, lower: string) =>
+  (fields: Fields): number | undefined => {
+    const [high, low] = [fields.number(name), toNumber(fields.raw(lower))];
+    if (high === undefined || low === undefined || low <= high) return high;
+    throw fields.refuse(name, { en: `at least ${lower}, ${low}`, ru: `число не меньше нижнего предела, ${low}` });
+  };
 
 export interface ReadingRule {
   /** An item takes all the options about what it can show: a figure, or a moment in time. */
@@ -108,8 +116,11 @@ export const readingRules = {
   unit: { about: "figure", beside: "decimals", read: (fields) => fields.text("unit", 32) },
   words: { about: "figure", goesOnGlass: true, read: readWords },
   factor: { about: "figure", read: readFactor },
+  signed: { about: "figure", read: readSigned },
+  validMin: { about: "figure", read: (fields) => fields.number("validMin") },
+  validMax: { about: "figure", beside: "validMin", read: atLeast("validMax", "validMin") },
   low: { about: "figure", read: (fields) => fields.number("low") },
-  high: { about: "figure", beside: "low", read: readHigh },
+  high: { about: "figure", beside: "low", read: atLeast("high", "low") },
   staleSeconds: { about: "age", read: (fields) => fields.seconds("staleSeconds") },
   time: {
     about: "moment",
@@ -124,7 +135,7 @@ export const readingRules = {
     about: "moment",
     read: checked(
       "timeZone",
-      (timeZone) => Boolean(formatFor("en", { timeZone })),
+      isTimeZone,
       "a time zone, such as Europe/Moscow or UTC",
       "часовой пояс, например Europe/Moscow или UTC",
     ),

@@ -42,6 +42,7 @@ export function readingOf(value: Value, options: ReadingOptions): Reading {
   const given = typeof value === "string" ? trimmed(value) : value;
   const word = isDate(given) ? undefined : words?.get(keyOf(String(given)));
   if (word === undefined && isMissing(isDate(given) ? given.getTime() : given)) return missingReading(options);
+  if (word === undefined && time === "duration") return durationReading(given, options);
   if (word === undefined && (time !== undefined || isDate(given))) return timeReading(given, options);
 
   const sent = sensorNumber(given, options.unit);
@@ -49,12 +50,55 @@ export function readingOf(value: Value, options: ReadingOptions): Reading {
     if (!words && (decimals ?? factor) !== undefined) throw notANumber(value);
     return { kind: "text", label, text: word ?? String(given), unit: word === undefined ? spaced(options.unit) : "" };
   }
-  const reading = numberReading(typeof given === "string" ? given : undefined, sent, options);
+  const text = withSign(sent.text, options.signed);
+  const reading = numberReading(
+    typeof given === "string" && text === sent.text ? given : undefined,
+    { ...sent, text },
+    options,
+  );
   const { number } = reading;
+  if (number < (options.validMin ?? -Infinity) || number > (options.validMax ?? Infinity))
+    return missingReading(options);
   const isAlarming = number < low || number > high;
   return word === undefined
     ? { ...reading, isAlarming }
     : { kind: "text", label, text: word, unit: "", number, isAlarming };
+}
+
+/** The upper half of a register's range is negative. Any other number is left as it is. */
+function withSign(text: string, bits: number | undefined): string {
+  if (bits === undefined) return text;
+  const number = Number(text);
+  return Number.isInteger(number) && number >= 2 ** (bits - 1) && number < 2 ** bits
+    ? String(number - 2 ** bits)
+    : text;
+}
+
+/** For a number that has been through `signed`, the factor and the limits already. */
+export const asWorkedOut = (options: ReadingOptions): ReadingOptions => ({
+  ...options,
+  ...{ factor: undefined, signed: undefined, validMin: undefined, validMax: undefined },
+});
+
+/** As a chart or a summary takes a value: signed, but before the factor. On and off are 1 and 0, and missing is `null`. */
+export function levelOf(value: unknown, { unit, factor, signed, validMin, validMax }: ReadingOptions): number | null {
+  const isPlain = typeof value === "string" || typeof value === "boolean";
+  const sent = sensorNumber(value, unit) ?? (isPlain ? sensorNumber(keyOf(String(value))) : undefined);
+  const level = sent ? Number(withSign(sent.text, signed)) : NaN;
+  const scaled = (validMin ?? validMax) === undefined ? level : withoutNoise(level * (factor ?? 1));
+  return scaled >= (validMin ?? -Infinity) && scaled <= (validMax ?? Infinity) ? level : null;
+}
+
+/** The seconds are a number like any other first: a factor of 0.001 takes ms, and the limits hold. */
+function durationReading(value: Value, options: ReadingOptions): Reading {
+  const seconds = readingOf(isDate(value) ? "Date" : value, {
+    ...options,
+    time: undefined,
+    words: undefined,
+    decimals: 0,
+  });
+  if (seconds.number === undefined) return seconds;
+  return { ...timeReading(seconds.number, options), number: seconds.number, isAlarming: seconds.isAlarming };
 }
 
 function timeReading(value: Value, options: ReadingOptions): Reading {

@@ -5,7 +5,7 @@ const missingWords = /^(|unavailable|unknown|[-+]?nan|none|[-–—−]+([.,: ]+
 /** What may follow a number. It is a list, as "3 errors" or "1.5k" must not pass for 3 and 1.5. */
 const units = new RegExp(
   `^(${[
-    "[%‰℃℉]|%RH|[°º] ?[CFС]?|[CFKС]|dBm?|pp[mb]|rpm|lx|lux|lm|pH|bar|mbar|psi|atm|mmHg|inHg|min|ms|s|h|d",
+    "[%‰℃℉]|%RH|[°º] ?[CFС]?|['*][CF]|[CFKС]|dBm?|pp[mb]|rpm|lx|lux|lm|pH|bar|mbar|psi|atm|mmHg|inHg|min|ms|s|h|d",
     "[kMmµμu]?(V|A|W|Wh|Ah|VA|var|Hz|Ω|g|J)|[hkM]?Pa|[kcm]?m|[kMGT]i?B|B|(m?[lL]|k?m|m[³3]|[mµμu]g|W)(/(s|min|h|m[²³23]))?",
     "[кМм]?(В|А|Вт|Вт·?ч|Гц|Ом|г)|[гкМ]?Па|[ксм]?м|бар|атм|лк|с|мин|ч|об/мин|мм рт\\.? ?ст\\.?|(м?л|к?м|м[³3])(/(с|мин|ч))?",
   ].join("|")})$`,

@@ -3,18 +3,23 @@ import type { Fields } from "../config/fields";
 
 export type Message = Readonly<Record<string, unknown>>;
 
+/** A property's name, or the record whose `field` is that text. */
+export type Step = string | { field: string; is: string };
+
 export interface Source {
   /** Blank takes all. */
   topic: string;
-  path: readonly string[];
+  path: readonly Step[];
   /** The same for the same topic and path. */
   key: string;
 }
 
-const step = /\.([^.[\]"']+)|\[(\d+)\]|\["((?:[^"\\]|\\.)*)"\]|\['([^']*)'\]/gy;
+const step =
+  /\.([^.[\]"']+)|\[(\d+)\]|\[(?:([^=[\]"']+)=)?(?:"((?:[^"\\]|\\.)*)"|'([^']*)')\]|\[([^=[\]"']+)=([^\]]*)\]/gy;
 
 export function readTopic(fields: Fields): string {
-  const topic = fields.text("topic", 500) ?? "";
+  // A shared subscription's messages come with the plain topic.
+  const topic = (fields.text("topic", 500) ?? "").replace(/^\$(share\/[^/]+|queue)\//, "");
   const isFilter = topic
     .split("/")
     .every((level, at, all) => level === "+" || (level === "#" && at === all.length - 1) || !level.includes("#"));
@@ -25,39 +30,34 @@ export function readTopic(fields: Fields): string {
   });
 }
 
-export function readPath(fields: Fields): string[] {
+export function readPath(fields: Fields): Step[] {
   const text = `.${(fields.text("path", 500) ?? "payload").replace(/^msg\./, "")}`;
   const steps: (string | undefined)[][] = [...text.matchAll(step)];
   if (steps.map(([whole]) => whole).join("") === text) {
-    return steps.map(
-      ([, name, index, double, single]) => name ?? index ?? single ?? double?.replace(/\\(.)/g, "$1") ?? "",
-    );
+    return steps.map(([, name, index, quotedField, double, single, field = quotedField, bare]) => {
+      const text = name ?? index ?? single ?? double?.replace(/\\(.)/g, "$1") ?? bare?.trim() ?? "";
+      return field === undefined ? text : { field: field.trim(), is: text };
+    });
   }
   throw fields.refuse("path", {
-    en: 'a property, such as payload.temperature, payload[0] or payload["soil.1"]',
-    ru: 'свойство, например payload.temperature, payload[0] или payload["soil.1"]',
+    en: 'a property, such as payload.temperature, payload[0], payload["soil.1"] or payload[id=28-01].temp',
+    ru: 'свойство, например payload.temperature, payload[0], payload["soil.1"] или payload[id=28-01].temp',
   });
 }
 
-export const pathText = (path: readonly string[]): string =>
-  path
-    .map((name) =>
-      /^\d+$/.test(name)
-        ? `[${name}]`
-        : /^[^.[\]"'\s]+$/.test(name)
-          ? `.${name}`
-          : `["${name.replace(/["\\]/g, "\\$&")}"]`,
-    )
-    .join("")
-    .slice(1);
+const inQuotes = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
-const sourceOf = (topic: string, path: readonly string[]): Source => ({
-  topic,
-  path,
-  key: JSON.stringify([topic, ...path]),
-});
+export function stepText(step: Step): string {
+  if (typeof step !== "string") return `[${step.field}=${/^[^\]"'\s]+$/.test(step.is) ? step.is : inQuotes(step.is)}]`;
+  return /^\d+$/.test(step) ? `[${step}]` : /^[^.[\]"'\s]+$/.test(step) ? `.${step}` : `[${inQuotes(step)}]`;
+}
 
-export const readSource = (fields: Fields): Source => sourceOf(readTopic(fields), readPath(fields));
+export const pathText = (path: readonly Step[]): string => path.map(stepText).join("").slice(1);
+
+export function readSource(fields: Fields): Source {
+  const [topic, path] = [readTopic(fields), readPath(fields)];
+  return { topic, path, key: JSON.stringify([topic, pathText(path)]) };
+}
 
 export const topicOf = ({ topic }: Message): string =>
   typeof topic === "string" || typeof topic === "number" ? String(topic) : "";
@@ -72,8 +72,3 @@ export function matches(filter: string, topic: string): boolean {
   if (isOpen ? levels.length < wanted.length - 1 : levels.length !== wanted.length) return false;
   return wanted.every((level, at) => level === "+" || level === "#" || level === levels[at]);
 }
-
-export const isFrom = (source: Source, topic: string, path: readonly string[]): boolean =>
-  path.length === source.path.length &&
-  path.every((name, at) => name === source.path[at]) &&
-  matches(source.topic, topic);

@@ -116,7 +116,7 @@ const mostFormats = 200;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** Making one takes a hundred times as long as using it. Throws for an unknown zone. */
-export function formatFor(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+function formatFor(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
   const key = JSON.stringify([locale, options]);
   const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, { ...options, calendar: "gregory" });
   if (formats.size >= mostFormats) formats.clear();
@@ -173,7 +173,7 @@ const leastMs = 1e11;
 const lastMs = Date.UTC(9999, 11, 30);
 
 /** `isWall` for a text that names no zone. It is shown as it is written. */
-function momentOf(value: unknown): { unixMs: number; isWall?: boolean } | undefined {
+export function momentOf(value: unknown): { unixMs: number; isWall?: boolean } | undefined {
   if (isDate(value)) return { unixMs: value.getTime() };
   if (typeof value === "number" || (typeof value === "string" && /^\d+(\.\d+)?$/.test(value))) {
     const number = Number(value);

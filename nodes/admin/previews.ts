@@ -1,19 +1,16 @@
 /** The routes that draw for the dialogs. They touch no hardware, but they share the processor with the running flows. */
 import type { NodeAPI } from "node-red";
-import type { Memory, Problem, Surroundings } from "../../lib";
+import type { Problem, Store, Surroundings } from "../../lib";
 import { Fields, oneOf, type Settings, toWord } from "../../lib/config/fields";
 import { deepestMenu } from "../../lib/config/items";
 import { keys } from "../../lib/config/options";
 import { refusal } from "../../lib/errors";
-import { withoutNoise } from "../../lib/readings";
-import { pathText } from "../../lib/readings/source";
 import { findDisplay } from "../display/registry";
-import { type ScreenNode, screenType } from "../screen/runtime";
 import { core } from "../shared/core";
+import { findStore } from "../shared/sensors";
 import { runningNodes } from "./displays";
 import type { ItemProblem } from "./protocol";
 import { addRoute, failureOf, packGlass, settingsIn } from "./route";
-const mostOffers = 500;
 const mostKeys = 1000;
 
 const around = (display: Settings, cancel: AbortSignal): Surroundings => ({
@@ -34,9 +31,10 @@ function listOf<Part>(name: string, given: unknown, most: number, read: (part: u
 }
 
 export function registerPreviews(RED: NodeAPI): void {
-  function memoryOf(id: unknown): Memory | undefined {
-    const node: ScreenNode | undefined = runningNodes(RED, screenType).find(({ configId }) => configId === id)?.node;
-    return node?.screen?.memory;
+  /** `id` is the node's in the editor. Inside a subflow it runs under others. */
+  function storeOf(id: unknown): Store | undefined {
+    const running = ["screen", "menu", "alarms"].flatMap((name) => runningNodes(RED, `melt-lcd-${name}`));
+    return findStore(running.find(({ configId }) => configId === id)?.id ?? "");
   }
 
   addRoute(RED, "icons", () =>
@@ -45,11 +43,8 @@ export function registerPreviews(RED: NodeAPI): void {
       .map((name) => ({ name, pattern: core().icon(name)?.pattern ?? [] })),
   );
 
-  addRoute(RED, "recent", ({ id }) =>
-    (memoryOf(id)?.recent.offers() ?? []).slice(0, mostOffers).map(({ topic, path, label, value }) => ({
-      ...{ topic, label, path: pathText(path) },
-      value: String(typeof value === "number" ? withoutNoise(value) : value),
-    })),
+  addRoute(RED, "recent", ({ id, locale }) =>
+    core().offersOf(storeOf(id), typeof locale === "string" ? locale : undefined),
   );
 
   addRoute(RED, "preview", async ({ display, image, options }, cancel) =>
@@ -67,18 +62,13 @@ export function registerPreviews(RED: NodeAPI): void {
 
   addRoute(RED, "screen-preview", async ({ id, settings, ...request }, left) => {
     const display = settingsIn(request.display);
-    const { glass, items, sampled, problems } = await core().previewScreen(
+    const { glass, problems, ...rest } = await core().previewScreen(
       display,
       settingsIn(settings),
-      memoryOf(id),
+      storeOf(id),
       around(display, left),
     );
-    return {
-      glass: packGlass(glass),
-      sampled,
-      areas: items.map(({ index, box }) => ({ ...box, index })),
-      problems: problems.map(reported),
-    };
+    return { ...rest, glass: packGlass(glass), problems: problems.map(reported) };
   });
 
   addRoute(RED, "menu-preview", ({ settings, ...request }, left) => {

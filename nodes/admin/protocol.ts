@@ -1,3 +1,4 @@
+import type { Offer } from "../../lib";
 import type { Settings } from "../../lib/config/fields";
 import type { Key } from "../../lib/config/options";
 import type { Box } from "../../lib/drawing/scene/box";
@@ -45,12 +46,7 @@ export interface ListedDisplay {
 /** `at` is the item's index, and in a menu those of the lists above it first. */
 export type ItemProblem = Failure & { at: readonly number[]; field?: string };
 
-export interface OfferedValue {
-  topic: string;
-  path: string;
-  label: string;
-  value: string;
-}
+export type OfferedValue = Offer;
 
 /** `display` has the display's settings and its `id`, by which the deployed one lends its glyphs. */
 interface Previewed {
@@ -65,8 +61,8 @@ export interface Routes {
   displays: { request: { seen: string }; reply: ListedDisplay[] };
   /** Each pattern is 8 rows of 5 dots. */
   icons: { request: object; reply: { name: string; pattern: readonly number[] }[] };
-  /** What the deployed screen node of this id has had. */
-  recent: { request: { id: string }; reply: OfferedValue[] };
+  /** What the deployed node of this id has had, and the board's own values. */
+  recent: { request: { id: string; locale?: string }; reply: OfferedValue[] };
   /** The context stores. The first is the default. */
   stores: { request: object; reply: { name: string; survivesRestart: boolean }[] };
   /** Has the keys node of this id send the key. */
@@ -80,7 +76,12 @@ export interface Routes {
   /** `sampled` are the items that show a sample. */
   "screen-preview": {
     request: Previewed & { id: string };
-    reply: { glass: PackedGlass; areas: (Box & { index: number })[]; sampled: number[]; problems: ItemProblem[] };
+    reply: {
+      glass: PackedGlass;
+      areas: (Box & { index: number; cut?: "label" | "value" })[];
+      sampled: number[];
+      problems: ItemProblem[];
+    };
   };
   "menu-preview": {
     request: Previewed & { from: readonly number[]; keys: readonly string[] };

@@ -1,33 +1,47 @@
 import type { Node, NodeAPI } from "node-red";
-import type { Screen } from "../../lib";
+import type { Screen, Taken, Verdict } from "../../lib";
+import { Fields, toBoolean } from "../../lib/config/fields";
 import { screenFields } from "../../lib/config/items";
 import { asLcdError, type LcdError } from "../../lib/errors";
+import { topicOf } from "../../lib/readings/source";
+import { findDisplay } from "../display/registry";
 import { core } from "../shared/core";
 import { Delivery, type Message } from "../shared/delivery";
 import { DisplayUser } from "../shared/display-user";
 import { type Definition, settingsOf } from "../shared/flow-node";
+import { Memory } from "../shared/memory";
+import { boardReader, keepStore } from "../shared/sensors";
 
 export const screenType = "melt-lcd-screen";
 
-export interface ScreenNode extends Node {
-  screen?: Screen;
-}
-
 export function registerScreen(RED: NodeAPI): void {
-  RED.nodes.registerType(screenType, function (this: ScreenNode, definition: Definition) {
+  RED.nodes.registerType(screenType, function (this: Node, definition: Definition) {
     RED.nodes.createNode(this, definition);
     const settings = settingsOf(definition, screenFields);
-    // Its items may change without its losing their values, so they are no part of its name. It takes back the rest itself.
+    // Its items may change without its losing its page, so they are no part of its name. It takes back the rest itself.
     const user = new DisplayUser(RED, this, definition.display, []);
+    const store = keepStore(this);
+    const memory = toBoolean(settings.remember) ? new Memory(RED, user) : undefined;
+    store.restore(memory?.read());
+    const histories = (): unknown => store.saved();
+    let screen: Screen | undefined;
     let failure: LcdError | undefined;
+
+    const changed = ({ hasHistory }: Taken): void => {
+      if (hasHistory) memory?.save(histories, "rarely");
+      findDisplay(user.displayId)?.display?.redraw();
+    };
+    const readBoard = boardReader(this, store, changed);
 
     user.withEachDisplay((display) => {
       try {
-        const screen = (this.screen = new (core().Screen)(settings, display.target));
+        new Fields((name) => settings[name], "LCD_BAD_OPTION").boolean("remember");
+        const { install, problems } = (screen = new (core().Screen)(settings, display.target, store));
+        readBoard();
         user.start(
           display,
-          () => screen.install,
-          () => screen.problems.forEach(({ named }) => user.warn(named)),
+          () => install,
+          () => problems.forEach(({ named }) => user.warn(named)),
         );
       } catch (thrown) {
         failure = asLcdError(thrown);
@@ -36,19 +50,33 @@ export function registerScreen(RED: NodeAPI): void {
     });
 
     this.on("input", (msg: Message, send, done) => {
+      // The value is in the store by now. What waits in the display's queue is only the end of its message.
+      const finish = ({ isUsed, refused }: Verdict): void => {
+        try {
+          const display = user.display();
+          display.redraw();
+          if (failure ?? !isUsed) throw failure ?? asLcdError(refused);
+          const end = (error?: Error): void => (!error && refused ? user.refuse(refused, done) : done(error));
+          const delivery = new Delivery(user, () => send(msg), end);
+          display.edit(
+            user.author,
+            () => screen?.attach ?? (() => undefined),
+            delivery,
+            () => core().weightOf(msg.payload),
+          );
+        } catch (error) {
+          user.refuse(error, done);
+        }
+      };
       try {
-        const display = user.display();
-        if (failure) throw failure;
-        let refused: LcdError | undefined;
-        const end = (error?: Error): void => (!error && refused ? user.refuse(refused, done) : done(error));
-        const make = (): ReturnType<Screen["take"]>["edit"] => {
-          const taken = this.screen?.take(msg);
-          refused = taken?.refused;
-          return taken?.edit ?? (() => undefined);
-        };
-        display.edit(user.author, make, new Delivery(user, () => send(msg), end), () => core().weightOf(msg.payload));
+        const taken = store.note(msg, performance.now());
+        changed(taken);
+        const verdict = screen?.judge(taken, topicOf(msg)) ?? { isUsed: true };
+        if (verdict instanceof Promise) void verdict.then(finish);
+        else finish(verdict);
       } catch (error) {
-        user.refuse(error, done);
+        // Only a getter or a proxy in the message can throw here.
+        user.refuse(asLcdError(error, "LCD_BAD_VALUE"), done);
       }
     });
   });

@@ -19,6 +19,8 @@ export function buildRuntime(): void {
     platform: "node",
     target: "node20",
     charset: "utf8",
+    // For `npm run coverage`, which reports on the sources.
+    sourcemap: process.env.SOURCE_MAPS ? "inline" : false,
     write: false,
   });
   for (const file of outputFiles) emit(file.path, file.contents);

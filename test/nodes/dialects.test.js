@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const { helper, run } = require("../support/flows");
 const { assertShows, textOf } = require("../support/glass");
-const { eventually } = require("../support/time");
+const { eventually, useSteadyTime } = require("../support/time");
 
 const old = ["old 1", "old 2", "old 3", "old 4"];
 const centred = (text) => " ".repeat((20 - text.length) >> 1) + text;
@@ -59,6 +59,7 @@ const cases = {
 };
 
 describe("a print node that takes another node's messages", () => {
+  useSteadyTime();
   afterEach(() => helper.unload());
   const start = (dialect) =>
     run({ model: "MT-20S4S", interface: "pcf8574" }, [

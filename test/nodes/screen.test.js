@@ -98,7 +98,9 @@ for (const [model, cols, rows] of [
         [body(1), "1"],
         [JSON.stringify(body(2)), "2"],
         [Buffer.from(`\ufeff${JSON.stringify(body(3))}\r\n`), "3"],
-        ...[{ a: 1 }, "{broken", 7, null].map((other) => [other, "3"]),
+        ...[{ a: 1 }, "{broken", 7].map((other) => [other, "3"]),
+        [null, "--"],
+        [body(3), "3"],
         [body(null), "--"],
         [Buffer.from(`\ufeff${JSON.stringify(body(4))}`, "utf16le"), "4"],
         ['{"a": {"b.c": [nan, "a \\"nan\\""]}}', 'a "nan"'],
@@ -186,7 +188,7 @@ for (const [model, cols, rows] of [
       );
       assert.equal(flow.passed.length, 1);
       assert.equal((await send("any", { a: "hot", b: 2 })).error.code, "LCD_BAD_VALUE");
-      shows(["A", "1"], "2");
+      shows(["A", "--"], "2");
     });
 
     it("lets readings grow stale, by its own time or by an item's", async () => {
@@ -326,15 +328,10 @@ for (const [model, cols, rows] of [
           DS18B20: { Temperature: 60 },
           TempUnit: "C",
         });
-        const seen = textOf(flow.emulator, [
-          "Time",
-          "AM2301 Temp",
-          "DS18B20 Temperature",
-          "TempUnit".padEnd(cols - 1) + "C",
-        ]);
-        assert.deepEqual([seen[0], seen[3]], [line(["Time", "21.12 08:30"]), line(["TempUnit", "C"])]);
-        assert.match(seen[1], /^AM2301 Tem 21\.12345\d+$/);
-        assert.match(seen[2], /^DS18B20 Temperatu\w* 60$/);
+        shows(
+          [cols === 20 ? "AM2301 Tempe" : "AM2301 Temper", "21.12°C"],
+          [cols === 20 ? "DS18B20 Tempera" : "DS18B20 Temperat", "60°C"],
+        );
       });
 
       it("turns every 4 s, has 64 rows at most, and lets them grow stale", async () => {
@@ -350,7 +347,6 @@ for (const [model, cols, rows] of [
         shows(...from(0));
         await pass(128_000);
         shows(...from(0, "--"));
-        assert.ok(flow.node("screen").screen.memory.recent.offers().length <= 100);
       });
 
       it("takes anything without an error", async () => {

@@ -8,12 +8,13 @@ const { PNG } = require("pngjs");
 const { icon } = require("../../dist/lib/drawing/text/icons");
 const { helper, load } = require("./flows");
 const { artOf, assertArt, assertShows, textOf } = require("./glass");
-const { eventually } = require("./time");
+const { eventually, useSteadyTime } = require("./time");
 
 const root = path.join(__dirname, "../..");
 
 /** Gives a suite its broker. Returns the way to start a file, named from the project's root. */
 function useFlows() {
+  useSteadyTime();
   let broker, server;
   before(async () => {
     broker = await (await import("aedes")).Aedes.createBroker();

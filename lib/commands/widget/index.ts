@@ -2,34 +2,22 @@ import { alignments, directions, widgetKinds } from "../../config/options";
 import { type Box, clamp, type Geometry } from "../../drawing/scene/box";
 import { bar } from "../../drawing/widgets/bar";
 import { big } from "../../drawing/widgets/big";
-import { type Caption, captioned } from "../../drawing/widgets/caption";
-import { chartOfColumns, chartOfSeries, chartWithValue, type Level } from "../../drawing/widgets/chart";
+import { captioned } from "../../drawing/widgets/caption";
 import { qr } from "../../drawing/widgets/qr";
 import { shapes } from "../../drawing/widgets/shapes";
-import type { Widget } from "../../drawing/widgets/widget";
-import { badValue, graphicOnly, pastLimit } from "../../errors";
-import { missingReading, type Reading, readingOf, type ReadingOptions, readReadingOptions } from "../../readings";
-import { isList } from "../../readings/values";
-import type { Command } from "../command";
+import { badValue, graphicOnly } from "../../errors";
+import { readingOf, readReadingOptions } from "../../readings";
+import { asWorkedOut } from "../../readings/reading";
+import type { Command, Drawing } from "../command";
 import type { Options } from "../options";
-import { boxOf, type Place, readPlace } from "../place";
+import { boxOf, readPlace } from "../place";
 import { TextReader } from "../print/payload";
+import { chartWidget } from "./chart";
 import { readShapes } from "./shapes";
-import { readFigure, readLevel } from "./values";
-
-interface Given {
-  /** For a chart whose history someone else keeps: the levels for that many columns. */
-  columns?: (count: number) => readonly Level[];
-  options: Options;
-  readingOptions: ReadingOptions;
-  place: Place;
-  geometry: Geometry;
-}
+import { captionOf, type Given, readFigure, readLevel, readRange } from "./values";
 
 type Kind = (typeof widgetKinds)[number];
-type Reader = (value: unknown, given: Given) => Widget;
-
-const mostValues = 10_000;
+type Reader = (value: unknown, given: Given) => Drawing;
 
 export const isVertical = (options: Options): boolean => options.word("direction", directions) === "vertical";
 
@@ -61,17 +49,11 @@ export const widget: Command = (value, options, { geometry }) => {
 
   return ({ pages, glyphs }, now) => {
     const page = pages.page(pageName, now);
-    if (drawStale) page.goesStale(now + staleMs, (sheet) => drawStale(sheet, glyphs));
-    draw(page, glyphs);
+    if (drawStale) page.goesStale(now + staleMs, (sheet) => drawStale(sheet, glyphs, now + staleMs));
+    draw(page, glyphs, now);
     return undefined;
   };
 };
-
-/** A bar or a chart has its number beside it once the user has said how to write that. */
-const captionOf = (reading: Reading, { decimals, unit, words }: ReadingOptions): Caption => ({
-  reading,
-  showsValue: (decimals ?? unit ?? words) !== undefined,
-});
 
 export const widgets: Record<Kind, Reader> = {
   bar(value, { options, readingOptions, place, geometry }) {
@@ -82,7 +64,7 @@ export const widgets: Record<Kind, Reader> = {
     const share =
       reading.number === undefined ? null : clamp((reading.number / 2 - min / 2) / (max / 2 - min / 2), 0, 1);
     // Room for the longest value, so that the bar does not change its length.
-    const ends = [min, max].map((end) => readingOf(end, { ...readingOptions, factor: undefined, time: undefined }));
+    const ends = [min, max].map((end) => readingOf(end, { ...asWorkedOut(readingOptions), time: undefined }));
     const valueCells = Math.max(...ends.map(({ text, unit }) => (text + unit).length));
     const box = boxOf(place, geometry, usualSize("bar", vertical, geometry));
     const spaced = geometry.graphic && place.by !== "dots";
@@ -99,29 +81,8 @@ export const widgets: Record<Kind, Reader> = {
     return captioned(box, geometry, caption, (inner) => big(geometry, inner, reading, align));
   },
 
-  chart(value, { columns, options, readingOptions, place, geometry }) {
-    const box = boxOf(place, geometry, usualSize("chart", false, geometry));
-    const range = readRange(options);
-    if (isList(value) && value.length > mostValues) throw pastLimit(value.length, "values", "значений");
-    const all = isList(value)
-      ? Array.from(value, (item, index) => readLevel(item, readingOptions, `value[${index}]`))
-      : [readLevel(value, readingOptions)];
-    const levels = all.map(({ number }) => number ?? null);
-    return captioned(
-      box,
-      geometry,
-      captionOf(all.at(-1) ?? missingReading(readingOptions), readingOptions),
-      (inner) => {
-        if (columns && !isList(value)) {
-          const { factor = 1 } = readingOptions;
-          return chartOfColumns(inner, () => columns(inner.width).map((level) => level && level * factor), range);
-        }
-        return isList(value)
-          ? chartOfSeries(box, inner, levels, range)
-          : chartWithValue(box, inner, levels[0] ?? null, range);
-      },
-    );
-  },
+  chart: (value, given) =>
+    chartWidget(value, given, boxOf(given.place, given.geometry, usualSize("chart", false, given.geometry))),
 
   qr(value, { options, readingOptions, place, geometry }) {
     const isReading = Object.keys(readingOptions).length > 0;
@@ -140,12 +101,3 @@ export const widgets: Record<Kind, Reader> = {
 
   shapes: (value, { place, geometry }) => shapes(boxOf(place, geometry), readShapes(value)),
 };
-
-function readRange(options: Options, usualMin?: number, usualMax?: number): { min?: number; max?: number } {
-  const min = options.number("min") ?? usualMin;
-  const max = options.number("max") ?? usualMax;
-  if (min === undefined || max === undefined || min < max) return { min, max };
-  throw options.raw("max") === undefined
-    ? options.refuse("min", { en: `below max, ${max}`, ru: `число меньше максимума, ${max}` })
-    : options.refuse("max", { en: `above min, ${min}`, ru: `число больше минимума, ${min}` });
-}

@@ -1,8 +1,13 @@
-import { clamp } from "../../drawing/scene/box";
+import { clamp, type Geometry } from "../../drawing/scene/box";
+import type { Caption } from "../../drawing/widgets/caption";
 import { badValue } from "../../errors";
 import { notANumber, type Reading, readingOf, type ReadingOptions, type Value } from "../../readings";
+import { asWorkedOut } from "../../readings/reading";
 import { isDate } from "../../readings/time";
 import { shortText } from "../../readings/values";
+import type { Watch } from "../../readings/watch";
+import type { Options } from "../options";
+import type { Place } from "../place";
 function asValue(given: unknown): Value | undefined {
   const value = shortText(given);
   if (typeof value === "string") return value.length <= 1024 ? value : undefined;
@@ -45,7 +50,7 @@ export function readFigure(
     const { number, decimals } = reading;
     if (number === undefined || !decimals) return reading;
     if (number < min || number > max) {
-      const { text, decimals } = readingOf(clamp(number, min, max), { ...readingOptions, factor: undefined });
+      const { text, decimals } = readingOf(clamp(number, min, max), asWorkedOut(readingOptions));
       return { ...reading, text, decimals };
     }
     const isTooFine =
@@ -62,4 +67,28 @@ export function readFigure(
     en: 'a number, or text such as "12:30" or "-21.5°C"',
     ru: 'число или текст вида "12:30" или "-21.5°C"',
   });
+}
+
+/** A bar or a chart has its number beside it once the user has said how to write that. */
+export const captionOf = (reading: Reading, { decimals, unit, words }: ReadingOptions): Caption => ({
+  reading,
+  showsValue: (decimals ?? unit ?? words) !== undefined,
+});
+
+export function readRange(options: Options, usualMin?: number, usualMax?: number): { min?: number; max?: number } {
+  const min = options.number("min") ?? usualMin;
+  const max = options.number("max") ?? usualMax;
+  if (min === undefined || max === undefined || min < max) return { min, max };
+  throw options.raw("max") === undefined
+    ? options.refuse("min", { en: `below max, ${max}`, ru: `число меньше максимума, ${max}` })
+    : options.refuse("max", { en: `above min, ${min}`, ru: `число больше минимума, ${min}` });
+}
+
+export interface Given {
+  /** For a chart whose history the store keeps. */
+  watch?: Watch;
+  options: Options;
+  readingOptions: ReadingOptions;
+  place: Place;
+  geometry: Geometry;
 }

@@ -1,3 +1,4 @@
+import type { History } from "../../readings/history";
 import { inPlaceOf } from "../text/layout";
 import { type Box, covers, type Geometry, intersect } from "./box";
 import type { Cursor } from "./cursor";
@@ -16,12 +17,6 @@ export interface Painter {
   paint(now: number): number;
   /** Takes away what would turn false on a glass that nobody drives. */
   leave(now: number): void;
-}
-
-/** A chart's values, oldest first. A missing one is `null`. */
-interface ChartValues {
-  author: string;
-  values: (number | null)[];
 }
 
 /** One screenful: runs, oldest first, and on a graphic module the pictures and shapes that are drawn over them. */
@@ -45,7 +40,7 @@ export class Page {
   constructor(
     readonly geometry: Geometry,
     /** By the chart's place. Clearing the page leaves them. */
-    readonly histories = new Map<string, ChartValues>(),
+    readonly histories = new Map<string, { author: string; history: History }>(),
   ) {
     this.overlay = new Overlay(geometry.whole);
   }

@@ -1,3 +1,4 @@
+import type { Level } from "../../readings/series";
 import { type Box, clamp, type Geometry } from "../scene/box";
 import type { Brush, Page } from "../scene/page";
 import { blankRun } from "../scene/run";
@@ -15,9 +16,6 @@ interface Range {
   /** The least distance from the bottom to the top, so that noise stays flat. */
   minRange?: number;
 }
-
-/** `null` is a reading that is missing, and leaves a gap. */
-export type Level = number | null;
 
 export interface Chart extends Range {
   /** The levels for a plot of that many columns, or fewer, with the newest last. The last call has the plot's true width. */
@@ -58,62 +56,6 @@ function drawWithAxes(page: Page, box: Box, options: Chart, gutter = gutterFor(b
   }
   sketch.finish();
   return true;
-}
-
-/** A flow that keeps moving its chart must not fill the memory. */
-const mostHistories = 64;
-
-/** Adds a value to those of the chart at `place`: one a column, the newest on the right. `box` is without its caption. */
-export function chartWithValue(place: Box, box: Box, value: Level, range: Range): Widget {
-  return (page) => {
-    const values = remember(page, place, [...(page.histories.get(keyOf(place))?.values ?? []), value]);
-    draw(page, box, values.slice(-box.width), range);
-  };
-}
-
-/** Shows all of `values`, and starts the history again from them. */
-export function chartOfSeries(place: Box, box: Box, values: readonly Level[], range: Range): Widget {
-  return (page) => {
-    remember(page, place, values);
-    const stretches = page.geometry.graphic && values.length > 0;
-    draw(page, box, stretches || values.length > box.width ? resampled(values, box.width) : values, range);
-  };
-}
-
-/** Shows one value a column, and keeps no history. With none at all it shows dashes, as a blank would say nothing. */
-export function chartOfColumns(box: Box, columns: () => readonly Level[], range: Range): Widget {
-  return (page) => {
-    const values = columns();
-    if (values.some((value) => value !== null)) draw(page, box, values, range);
-    else page.write({ ...blankRun(box), cells: ["-", "-"] });
-  };
-}
-
-const keyOf = ({ x, y }: Box): string => `${x},${y}`;
-
-function remember({ histories, owner }: Page, place: Box, values: readonly Level[]): Level[] {
-  const kept = values.slice(-place.width);
-  histories.delete(keyOf(place));
-  histories.set(keyOf(place), { author: owner.author, values: kept });
-  const [stalest] = histories.keys();
-  if (histories.size > mostHistories && stalest) histories.delete(stalest);
-  return kept;
-}
-
-/** Joins few values by straight lines, and averages many. */
-function resampled(values: readonly Level[], count: number): Level[] {
-  return Array.from({ length: count }, (_, column) => {
-    if (values.length > count) {
-      const part = values
-        .slice((column * values.length) / count, ((column + 1) * values.length) / count)
-        .filter((value) => value !== null);
-      return part.length === 0 ? null : part.reduce((sum, value) => sum + value / part.length, 0);
-    }
-    const at = (column * (values.length - 1)) / Math.max(count - 1, 1);
-    const [before = null, after = before] = values.slice(Math.floor(at), Math.floor(at) + 2);
-    if (before === null || after === null) return values[Math.round(at)] ?? null;
-    return before === after ? before : before * (1 - (at % 1)) + after * (at % 1);
-  });
 }
 
 /** `middle` is the share of the height at which a line is put that `minRange` has flattened. */

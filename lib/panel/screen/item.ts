@@ -1,23 +1,32 @@
 import { type Drawing, Options, type Place, type Target } from "../../commands";
 import type { Settings } from "../../config";
 import type { Box } from "../../drawing/scene/box";
-import type { Level } from "../../drawing/widgets/chart";
-import { readReadingOptions, readSource, type Source } from "../../readings";
-import { History } from "../../readings/history";
+import { levelOf, readReadingOptions } from "../../readings";
+import { pointsIn } from "../../readings/series";
+import { isList } from "../../readings/values";
+import { Watch } from "../../readings/watch";
 import type { ScreenKind, View } from "./kinds/kind";
 import { placeIn } from "./layout";
+import { Newest } from "./newest";
 
-/** One item of a screen in its area: which messages it takes, and what it shows now. */
+/** The look is the same while `drawing` and `tick` are. It next changes by itself at `until`. */
+export interface Look {
+  drawing: Drawing;
+  tick: number;
+  until: number;
+}
+
+/** One item of a screen in its area. It keeps no value: it reads the store through its `watch`. */
 export class Item {
   /** An item with fixed content has none. */
-  readonly source: Source | undefined;
-  readonly staleMs: number;
-  readonly spanMs: number | undefined;
-  history = new History();
+  readonly watch: Watch | undefined;
   private readonly view: View;
   /** What it shows while it has no value. */
   private fallback: Drawing;
-  private current: { drawing: Drawing; at: number } | undefined;
+  /** The last drawing that was made, and of what. */
+  private made: { value: unknown; drawing: Drawing } | undefined;
+  private readonly slowWork = new Newest();
+  private sample: unknown;
   private hasLeft = false;
 
   /** Throws if this display cannot show it. */
@@ -32,52 +41,52 @@ export class Item {
     const { geometry } = target;
     const options = new Options(settings);
     const isFixed = !kind.fields.includes("topic") || (this.fixed !== undefined && !("topic" in settings));
-    this.source = isFixed ? undefined : readSource(options);
+    const watch = (this.watch = isFixed ? undefined : new Watch(options, kind.keepsHistory));
     const readingOptions = { locale: "en", ...readReadingOptions(options) };
-    this.staleMs = (this.source && (readingOptions.staleSeconds ?? 0) * 1000) || Infinity;
-    const span = options.seconds("spanSeconds", 1);
-    this.spanMs = span && span * 1000;
-    const levels = (count: number, now: number): Level[] =>
-      this.spanMs
-        ? this.history.overTime(count, this.spanMs, now, this.staleMs)
-        : this.history.latest(count, this.isStaleAt(now));
     const place = placeIn(box, asked, geometry);
-    this.view = kind.view({ settings, options, readingOptions, asked, box, place, target, geometry, levels });
+    this.view = kind.view({ settings, options, readingOptions, asked, box, place, target, geometry, watch });
     this.fallback = this.view.draw(settings.text ?? null) as Drawing;
+    // A plain number cannot be refused, and in a burst only the last is ever worded.
+    const takesAnyNumber = kind.takesNumbers && !("time" in settings);
+    if (watch)
+      watch.check = (value) =>
+        kind.isSlow === true || (takesAnyNumber && Number.isFinite(value)) || this.drawingOf(value);
   }
 
   get fixed(): unknown {
     return this.settings[this.kind.fixedBy ?? ""];
   }
 
-  get keepsHistory(): boolean {
-    return this.kind.fields.includes("spanSeconds");
+  /** Whether it would turn false on a glass that nobody drives. */
+  get isLive(): boolean {
+    return this.view.live !== undefined || this.watch?.isTimed === true;
   }
 
-  /** Resolves when a stored picture is decoded. */
+  /** For a slow kind: resolves when what it has stored is ready. */
   async load(): Promise<void> {
-    this.fallback = await this.prepare(this.fixed);
+    if (this.fixed !== undefined) this.fallback = await this.view.draw(this.fixed);
   }
 
-  /** Checks a value, and makes its drawing. */
-  prepare(value: unknown): Drawing | Promise<Drawing> {
-    // Such a number cannot be refused, and in a burst only the last is ever worded.
-    if (Number.isFinite(value) && this.kind.takesNumbers && !("time" in this.settings))
-      return (page, glyphs, now) => (this.view.draw(value) as Drawing)(page, glyphs, now);
-    const drawing = this.view.draw(value);
-    // Its message may yet be refused for another reason, and a rejection that nobody handles ends Node-RED.
-    if (drawing instanceof Promise) drawing.catch(() => undefined);
-    return drawing;
+  /** For a slow kind: resolves when its newest value can show, or another has overtaken that. Rejects if it cannot. */
+  prepare(): Promise<void> {
+    return this.slowWork.run(async () => {
+      const value = this.sample ?? this.watch?.noted.value ?? null;
+      try {
+        this.made = value === null ? undefined : { value, drawing: await this.view.draw(value) };
+      } catch (thrown) {
+        this.made = undefined;
+        throw thrown;
+      }
+    });
   }
 
-  show(drawing: Drawing, at: number): void {
-    this.current = { drawing, at };
-  }
-
-  isStaleAt(now: number): boolean {
-    return (
-      this.current !== undefined && (now >= this.current.at + this.staleMs || (this.hasLeft && this.staleMs < Infinity))
-    );
+  /** For the designer, which shows a value however old it is, or one that is made up. Throws if that does not suit. */
+  async pretend(value: unknown): Promise<void> {
+    const { watch } = this;
+    if (!this.kind.isSlow) this.drawingOf(value);
+    this.sample = value;
+    if (this.kind.isSlow) await this.prepare();
+    if (isList(value)) watch?.history?.replace(pointsIn(value), (each) => levelOf(each, {}), performance.now());
   }
 
   /** From now on it shows nothing that time would make false. */
@@ -85,11 +94,21 @@ export class Item {
     this.hasLeft = true;
   }
 
-  /** The look for this moment, which is the same while `drawing` and `tick` are, and the time of its next change. */
-  lookAt(now: number): { drawing: Drawing; tick: number; until: number } {
-    const fresh = this.isStaleAt(now) ? undefined : this.current;
-    const { tick = 0, until = Infinity } = this.view.paceAt?.(now) ?? {};
-    const drawing = fresh?.drawing ?? (this.hasLeft ? undefined : this.view.live) ?? this.fallback;
-    return { drawing, tick, until: Math.min(until, (fresh?.at ?? Infinity) + this.staleMs) };
+  lookAt(now: number): Look {
+    const { watch, view, hasLeft } = this;
+    const value = this.sample ?? (watch && !(hasLeft && watch.isTimed) ? watch.valueAt(now) : null);
+    const { tick = 0, until = Infinity } = view.paceAt?.(now) ?? {};
+    const own = value === null ? undefined : this.kind.isSlow ? this.made?.drawing : this.drawingOf(value);
+    return {
+      drawing: own ?? (hasLeft ? undefined : view.live) ?? this.fallback,
+      tick: tick + (watch?.history?.revision ?? 0),
+      until: Math.min(until, watch?.nextChange(now) ?? Infinity),
+    };
+  }
+
+  private drawingOf(value: unknown): Drawing {
+    if (!this.made || !Object.is(this.made.value, value))
+      this.made = { value, drawing: this.view.draw(value) as Drawing };
+    return this.made.drawing;
   }
 }

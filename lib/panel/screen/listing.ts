@@ -1,90 +1,78 @@
-import {
-  formatTime,
-  isFrom,
-  missingReading,
-  type Reading,
-  readingOf,
-  type ReadingOptions,
-  type Source,
-  type Value,
-} from "../../readings";
-import { type Leaf, mostLeaves, namesOf } from "../../readings/leaves";
-import { longestTopic } from "../../readings/recent";
-
-interface Row {
-  topic: string;
-  path: readonly string[];
-  names: string[];
-  label: string;
-  value: Value;
-  at: number;
-}
+import type { Page, Painter } from "../../drawing/scene/page";
+import { readingLine, writeRows } from "../../drawing/scene/reading-line";
+import type { Scene } from "../../drawing/scene/scene";
+import type { Reading, ReadingOptions, Value } from "../../readings";
+import type { Heard } from "../../readings/senders/heard";
+import { distinctLabels, leastRoomFor, numbered, shortenedLabel } from "../../readings/senders/labels";
+import { type Named, wordingOf } from "../../readings/senders/names";
 
 const turnMs = 4000;
 
 /** What a screen with no items shows: a row for each value that has come. */
 export class Listing {
-  /** Changes whenever a row may have. */
-  revision = 0;
-  private readonly rows = new Map<string, Row>();
   private turningSince: number | undefined;
 
-  note(topic: string, leaves: readonly Leaf[], now: number): void {
-    if (topic.length > longestTopic) return;
-    const before = this.rows.size;
-    for (const { path, value } of leaves) {
-      const key = `${topic}\n${path.join("\n")}`;
-      const row = this.rows.get(key);
-      if (row) Object.assign(row, { value, at: now });
-      else if (this.rows.size < mostLeaves)
-        this.rows.set(key, { topic, path, names: namesOf(topic, path), label: "", value, at: now });
-    }
-    this.revision++;
-    if (this.rows.size > before) this.label();
+  painter(heard: Heard, options: ReadingOptions, { glyphs }: Scene, page: Page, author: string): Painter {
+    const { rows: perScreen, cols } = page.geometry;
+    let known = { revision: -1, rows: [] as Named[], labels: [] as string[] };
+    let drawn = { revision: -1, clears: -1, until: 0 };
+    let hasLeft = false;
+
+    const paint = (now: number): number => {
+      if (!hasLeft && drawn.revision === heard.revision && drawn.clears === page.clears && now < drawn.until)
+        return drawn.until;
+      if (known.revision !== heard.namesRevision) {
+        const rows = heard.rows(options.locale);
+        known = { revision: heard.namesRevision, rows, labels: distinctLabels(rows.map(({ names }) => names)) };
+      }
+      const { first, nextTurn } = this.turnAt(now, known.rows.length, perScreen);
+      const changes = [nextTurn];
+      const readings = known.rows.slice(first, first + perScreen).map((row, at) => {
+        const staleMs = (options.staleSeconds ?? row.options.staleSeconds ?? 0) * 1000 || Infinity;
+        changes.push(row.heard.staleAt(staleMs));
+        const value = hasLeft && staleMs < Infinity ? null : (row.heard.valueAt(now, staleMs) as Value);
+        return wordingOf(row, value, { ...options, label: known.labels[first + at] });
+      });
+      const lines = fitted(readings, known.labels, cols).map((each) =>
+        readingLine(each, glyphs, false, cols, each.label.length),
+      );
+      page.owner = { author };
+      if (lines.length > 0) writeRows(page, lines);
+      drawn = {
+        revision: heard.revision,
+        clears: page.clears,
+        until: Math.min(...changes.filter((time) => time > now)),
+      };
+      return drawn.until;
+    };
+    return { paint, leave: () => (hasLeft = true) };
   }
 
-  /** The newest of its values that an item would have taken. */
-  lastFor(source: Source): Pick<Row, "value" | "at"> | undefined {
-    const taken = [...this.rows.values()].filter(({ topic, path }) => isFrom(source, topic, path));
-    return taken.sort((a, b) => b.at - a.at)[0];
+  /** More rows than fit take turns. */
+  private turnAt(now: number, count: number, perScreen: number): { first: number; nextTurn: number } {
+    if (count <= perScreen) return { first: 0, nextTurn: Infinity };
+    const since = (this.turningSince ??= now);
+    const turns = Math.floor((now - since) / turnMs);
+    return { first: (turns % Math.ceil(count / perScreen)) * perScreen, nextTurn: since + (turns + 1) * turnMs };
   }
+}
 
-  /** The rows for this moment, and the time of their next change. With `asIfStale`, those that can grow stale have. */
-  lookAt(
-    perScreen: number,
-    options: ReadingOptions,
-    now: number,
-    asIfStale: boolean,
-  ): { readings: Reading[]; until: number } {
-    const screens = Math.ceil(this.rows.size / perScreen);
-    if (screens > 1) this.turningSince ??= now;
-    const turns = screens > 1 ? Math.floor((now - (this.turningSince ?? now)) / turnMs) : 0;
-    const first = (turns % (screens || 1)) * perScreen;
-    const shown = [...this.rows.values()].slice(first, first + perScreen);
-    const staleMs = (options.staleSeconds ?? 0) * 1000 || Infinity;
-    const changes = shown.map(({ at }) => at + staleMs).filter((time) => time > now);
-    if (screens > 1) changes.push((this.turningSince ?? now) + (turns + 1) * turnMs);
-    const readings = shown.map(({ label, value, at }) => {
-      if (now >= at + staleMs || (asIfStale && staleMs < Infinity)) return missingReading({ label });
-      // A whole timestamp would leave no room for its label.
-      const isTime =
-        (typeof value === "object" || /^\d{4}-\d\d-\d\d[T ]/.test(String(value))) &&
-        formatTime(value, { pattern: "H", timeZone: "UTC", locale: "en" });
-      const plain = typeof value === "object" && !isTime ? null : value;
-      return readingOf(plain, { ...options, label, time: isTime ? "DD.MM HH:mm" : undefined });
-    });
-    return { readings, until: Math.min(...changes) };
-  }
-
-  /** Rows of the same name each get the nearest name above it that tells them apart. */
-  private label(): void {
-    const rows = [...this.rows.values()];
-    for (const row of rows) {
-      const name = row.names.at(-1) ?? "";
-      const namesakes = rows.filter((other) => other !== row && other.names.at(-1) === name);
-      const { length } = row.names;
-      const above = row.names.findLast((part, at) => namesakes.some(({ names }) => names.at(at - length) !== part));
-      row.label = above === undefined ? name : `${above} ${name}`;
-    }
-  }
+/** Decimals past the second give way first, and then the label, down to what tells it from the others. */
+function fitted(readings: readonly Reading[], labels: readonly string[], cols: number): Reading[] {
+  const rows = readings.map((reading) => {
+    const { label, unit, decimals, kind } = reading;
+    const excess = label.length + 1 + (reading.text + unit).length - cols;
+    const text =
+      decimals && decimals.count > 2 && excess > 0
+        ? decimals.cutTo(Math.max(decimals.count - excess, 2))
+        : reading.text;
+    const least = Math.min(kind === "text" ? cols : Math.max(leastRoomFor(label, labels), 4), cols >> 1);
+    const room = Math.max(cols - 1 - (text + unit).length, least);
+    return { ...reading, text, room, label: shortenedLabel(label, labels, room) };
+  });
+  const distinct = numbered(
+    rows.map(({ label }) => label),
+    ...rows.map(({ room }) => room),
+  );
+  return rows.map((row, at) => ({ ...row, label: distinct[at] ?? "" }));
 }

@@ -1,52 +1,45 @@
-import { type Drawing, type Edit, Options, type Target } from "../../commands";
-import { readLevel } from "../../commands/widget/values";
+import { type Edit, Options, type Target } from "../../commands";
 import { listOfItems, type Settings } from "../../config";
+import type { Page, Painter } from "../../drawing/scene/page";
 import type { Scene } from "../../drawing/scene/scene";
-import type { LcdError } from "../../errors";
-import { isFilter, matches, type Message, type ReadingOptions, readReadingOptions, topicOf } from "../../readings";
-import type { History } from "../../readings/history";
-import { leavesOf } from "../../readings/leaves";
-import { MessageReader } from "../../readings/message";
-import { Recent } from "../../readings/recent";
-import { isBytes, isList } from "../../readings/values";
+import { asLcdError, type LcdError } from "../../errors";
+import { type ReadingOptions, readReadingOptions } from "../../readings";
+import type { Store, Taken } from "../../readings/store";
+import type { Watch } from "../../readings/watch";
 import { type Problem, problemOf } from "../problems";
 import type { Item } from "./item";
 import { readItems } from "./items";
 import { Listing } from "./listing";
-import { itemPainter, listPainter } from "./painters";
+import { itemPainter } from "./painter";
+
 /** What a screen node keeps in the scene from one deploy to the next. */
-export class Memory {
-  /** By the source's key. */
-  readonly values = new Map<string, { value: unknown; at: number }>();
-  readonly histories = new Map<string, History>();
-  readonly recent = new Recent();
-  listing = new Listing();
-  /** The page and the settings of what is drawn. */
-  drawn: { pageName: string; settings: string } | undefined;
+class Drawn {
+  readonly listing = new Listing();
+  pageName: string | undefined;
+  settings = "";
 }
 
-interface Taken {
-  item: Item;
-  value: unknown;
-  edit: Drawing | Promise<Drawing>;
+/** What became of a message. It is passed on unless all that wanted it have refused it. */
+export interface Verdict {
+  isUsed: boolean;
+  refused?: LcdError;
 }
 
-/** A screen node: one page of items, which messages bring up to date. */
+/** A screen node: one page of items, which show what is in the node's store. */
 export class Screen {
   readonly items: Item[];
   readonly problems: Problem[];
-  memory = new Memory();
   private readonly pageName: string;
   /** With no items, the options of the list. */
   private readonly listed: ReadingOptions | undefined;
-  private readonly byTopic = new Map<string, Item[]>();
-  private readonly filtering: Item[] = [];
-  private attach: ((scene: Scene) => void) | undefined;
+  private readonly slowItems: Item[];
+  private painterFor: { author: string; make: (page: Page) => Painter } | undefined;
 
   /** Throws only if the node's own settings are wrong. */
   constructor(
     private readonly settings: Settings,
     target: Target,
+    private readonly store: Store,
   ) {
     const options = new Options(settings);
     const list = listOfItems(options.raw("items"));
@@ -54,141 +47,72 @@ export class Screen {
     this.pageName = options.page();
     this.listed = list.length === 0 ? shared : undefined;
     ({ items: this.items, problems: this.problems } = readItems(list, settings, target));
-    for (const item of this.items) {
-      const topic = item.source?.topic;
-      if (topic === undefined) continue;
-      if (isFilter(topic)) this.filtering.push(item);
-      else this.byTopic.set(topic, [...(this.byTopic.get(topic) ?? []), item]);
-    }
+    this.slowItems = this.items.filter(({ kind }) => kind.isSlow);
+    store.follow(
+      this.items.flatMap(({ watch }) => watch ?? []),
+      list.length === 0,
+    );
   }
 
-  /** Puts it on its page, with the values that the node had before a deploy. What was there stays until it is ready. */
+  /** Puts it on its page. What was there stays until its pictures are ready. */
   readonly install: Edit = (scene, now) => {
     const { author } = scene.pages;
-    const kept = scene.memories.get(author);
-    if (kept instanceof Memory) this.memory = kept;
-    scene.memories.set(author, this.memory);
-    const loading = this.items.flatMap((item) => this.restore(item));
-    this.forgetUnused();
+    const loading = this.slowItems.flatMap((item) => [
+      item.load().catch((thrown: unknown) => this.problems.push(problemOf([item.index], item.settings, thrown))),
+      // The item may have changed, so that its old value does not suit it any more.
+      item.prepare().catch(() => undefined),
+    ]);
     const finish: Edit = () => this.takeOver(scene, author);
     return loading.length > 0 ? Promise.all(loading).then(() => finish) : finish(scene, now);
   };
 
-  /** Checks a message as it arrives. It throws if every item that takes it refuses; if only some do, that is `refused`. */
-  take(message: Message): { edit: Edit | Promise<Edit>; refused?: LcdError } {
-    const [reader, topic] = [new MessageReader(message), topicOf(message)];
-    const takers = [
-      ...(this.byTopic.get(topic) ?? []),
-      ...this.filtering.filter(({ source }) => matches(source?.topic ?? "", topic)),
-    ];
-    const taken: Taken[] = [];
-    let refused: LcdError | undefined;
-    for (const item of takers) {
-      try {
-        const { encoding } = item.settings;
-        const value = (typeof encoding === "string" ? new MessageReader(message, encoding) : reader).valueAt(
-          item.source?.path ?? [],
-        );
-        if (value !== undefined) taken.push({ item, edit: item.prepare(value), value: copyOf(value) });
-      } catch (thrown) {
-        refused ??= problemOf([item.index], item.settings, thrown, topic).named;
-      }
-    }
-    const leaves = leavesOf(reader);
-    // The designer offers it even if it is refused, as that is how the user finds the right path.
-    this.memory.recent.note(topic, leaves);
-    if (refused && taken.length === 0) throw refused;
+  /** Its page may be removed at any time, and comes back with the next message. */
+  readonly attach: Edit = ({ pages }) => {
+    if (!this.painterFor) return;
+    const { author, make } = this.painterFor;
+    const page = pages.ensure(this.pageName);
+    if (!page.painters.has(author)) page.painters.set(author, make(page));
+  };
 
-    const applying =
-      (edits: Drawing[]): Edit =>
-      (scene, now) => {
-        this.attach?.(scene);
-        if (this.listed) this.memory.listing.note(topic, leaves, now);
-        this.apply(taken, edits, now);
-      };
-    const edits = taken.map(({ edit }) => edit);
-    const isReady = (all: typeof edits): all is Drawing[] => all.every((edit) => !(edit instanceof Promise));
-    return {
-      edit: isReady(edits) ? applying(edits) : Promise.all(edits.map((edit) => Promise.resolve(edit))).then(applying),
-      refused,
+  /** For a message that the store has taken. It is a promise, which never rejects, if a picture has to be decoded. */
+  judge({ changed, refusal, isUsed }: Taken, topic: string): Verdict | Promise<Verdict> {
+    const named = (watch: Watch | undefined, thrown: unknown): LcdError => {
+      const item = watch && this.items.find((each) => each.watch === watch);
+      return item ? problemOf([item.index], item.settings, thrown, topic).named : asLcdError(thrown, "LCD_BAD_VALUE");
     };
-  }
-
-  private apply(taken: readonly Taken[], edits: readonly Drawing[], now: number): void {
-    let noted: Set<History> | undefined;
-    taken.forEach(({ item, value }, at) => {
-      const { history, settings } = item;
-      if (item.keepsHistory && !noted?.has(history)) {
-        const levelOf = (each: unknown): number | null =>
-          readLevel(each, { unit: String(settings.unit) }).number ?? null;
-        if (isList(value)) history.replace(value.map(levelOf));
-        else history.add(levelOf(value), now, item.isStaleAt(now));
-        (noted ??= new Set()).add(history);
-      }
-      const edit = edits[at];
-      if (edit) item.show(edit, now);
-      this.memory.values.set(item.source?.key ?? "", { value, at: now });
-    });
-  }
-
-  private forgetUnused(): void {
-    const { values, histories } = this.memory;
-    const keys = new Set(this.items.map(({ source }) => source?.key));
-    for (const kept of [values, histories]) for (const key of kept.keys()) if (!keys.has(key)) kept.delete(key);
-    if (!this.listed) this.memory.listing = new Listing();
-  }
-
-  /** Returns what it has to wait for. */
-  private restore(item: Item): Promise<unknown>[] {
-    const { values, histories, listing } = this.memory;
-    const key = item.source?.key ?? "";
-    if (item.keepsHistory) {
-      histories.set(key, (item.history = histories.get(key) ?? item.history));
-      item.history.keepSpans(this.items.flatMap(({ source, spanMs }) => (source?.key === key && spanMs ? spanMs : [])));
-    }
-    const waits =
-      "value" in item.settings
-        ? [item.load().catch((thrown: unknown) => this.problems.push(problemOf([item.index], item.settings, thrown)))]
-        : [];
-    // The list cuts long texts, which a QR code or a picture needs whole.
-    const isListed = item.source && item.kind.takesNumbers;
-    const last = values.get(key) ?? (isListed ? listing.lastFor(item.source) : undefined);
-    if (last) values.set(key, last);
-    try {
-      const edit = last && item.prepare(last.value);
-      if (edit instanceof Promise) return [...waits, edit.then((ready) => item.show(ready, last?.at ?? 0), ignore)];
-      if (edit) item.show(edit, last.at);
-    } catch {
-      // The item has changed, and its old value does not suit it any more.
-    }
-    return waits;
+    const refused = refusal && named(refusal.watch, refusal.thrown);
+    const slow =
+      this.slowItems.length > 0 ? this.slowItems.filter(({ watch }) => watch && changed.includes(watch)) : [];
+    if (slow.length === 0) return { isUsed: isUsed || !refused, refused };
+    const others = changed.filter(({ isRefused }) => !isRefused).length - slow.length;
+    const outcomes = slow.map((item) =>
+      item.prepare().then(
+        () => undefined,
+        (thrown: unknown) => named(item.watch, thrown),
+      ),
+    );
+    return Promise.all(outcomes).then((errors) => ({
+      isUsed: others > 0 || errors.includes(undefined),
+      refused: refused ?? errors.find(Boolean),
+    }));
   }
 
   private takeOver(scene: Scene, author: string): undefined {
-    const { memory, pageName, listed, items } = this;
+    const { pageName, listed, items, store } = this;
+    const kept = scene.memories.get(author);
+    const drawn = kept instanceof Drawn ? kept : new Drawn();
     const settings = JSON.stringify(this.settings);
     const isOurs = (each: string): boolean => each === author;
-    if (memory.drawn?.pageName !== pageName) scene.pages.forget(isOurs);
-    else if (memory.drawn.settings !== settings) scene.pages.find(pageName)?.forget(isOurs);
-    memory.drawn = { pageName, settings };
+    if (drawn.pageName !== pageName) scene.pages.forget(isOurs);
+    else if (drawn.settings !== settings) scene.pages.find(pageName)?.forget(isOurs);
+    scene.memories.set(author, Object.assign(drawn, { pageName, settings }));
+    scene.liveAuthors[listed?.staleSeconds || items.some(({ isLive }) => isLive) ? "add" : "delete"](author);
     scene.pages.find(pageName)?.painters.delete(author);
-    // Its page may be removed at any time, and comes back with the next message.
-    this.attach = ({ pages }) => {
-      const page = pages.ensure(pageName);
-      if (page.painters.has(author)) return;
-      page.painters.set(
-        author,
-        listed ? listPainter(memory.listing, listed, scene, page, author) : itemPainter(items, scene, page, author),
-      );
-    };
-    this.attach(scene);
+    const make = (page: Page): Painter =>
+      listed
+        ? drawn.listing.painter(store.heard, listed, scene, page, author)
+        : itemPainter(items, scene, page, author);
+    this.painterFor = { author, make };
+    void this.attach(scene, 0);
   }
-}
-
-const ignore = (): undefined => undefined;
-
-/** The message goes on to other nodes, which may change it. */
-function copyOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  return isBytes(value) ? Buffer.from(value) : structuredClone(value);
 }

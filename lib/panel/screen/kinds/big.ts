@@ -4,7 +4,15 @@ import { type ScreenKind, sourceFields } from "./kind";
 import { sampleReading } from "./reading";
 
 export const big: ScreenKind = {
-  fields: [...sourceFields, ...optionsAbout("label", "figure", "moment"), "min", "max", "align"],
+  fields: [
+    ...sourceFields,
+    ...optionsAbout("label", "figure", "moment"),
+    "summary",
+    "spanSeconds",
+    "min",
+    "max",
+    "align",
+  ],
   rows: { character: 2, graphic: 3, least: 2 },
   stretch: "down",
   takesNumbers: true,

@@ -1,8 +1,8 @@
 import type { Drawing, Options, Place, Target } from "../../../commands";
 import { type KindFacts, placeFields, type Settings, toNumber } from "../../../config";
 import type { Box, Geometry } from "../../../drawing/scene/box";
-import type { Level } from "../../../drawing/widgets/chart";
 import { optionsAbout, type ReadingOptions } from "../../../readings";
+import type { Watch } from "../../../readings/watch";
 
 /** A kind of screen item. To add one, write a file like its neighbours and give it a row in `index.ts`. */
 export interface ScreenKind extends KindFacts {
@@ -12,6 +12,9 @@ export interface ScreenKind extends KindFacts {
   stretch?: "down" | "square";
   /** It takes any finite number, so a burst of numbers need not be checked one by one. */
   takesNumbers?: boolean;
+  keepsHistory?: boolean;
+  /** Its values take long to draw, so that is done aside, and of a flood only the newest counts. */
+  isSlow?: boolean;
   /** The designer's stand-in for a value that has not come. */
   sample?(options: Options): unknown;
   /** Throws if an option is wrong. */
@@ -29,8 +32,8 @@ export interface ItemSetup {
   readonly place: Place;
   readonly target: Target;
   readonly geometry: Geometry;
-  /** What a chart shows in that many columns. */
-  levels(count: number, now: number): readonly Level[];
+  /** An item with fixed content has none. */
+  readonly watch: Watch | undefined;
 }
 
 export interface View {

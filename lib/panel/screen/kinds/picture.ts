@@ -8,6 +8,7 @@ import { type ScreenKind, sourceFields } from "./kind";
 export const picture: ScreenKind = {
   fields: [...sourceFields, "value", "imageName", "fit", "dither", "threshold", "invert", "bitOrder", "imageWidth"],
   fixedBy: "value",
+  isSlow: true,
   rows: { character: 2, graphic: 2 },
   sample: () => Array.from({ length: 8 }, (_, y) => (y & 2 ? "..##..##.." : "##..##..##")),
   view({ options, box, place, target, geometry }) {

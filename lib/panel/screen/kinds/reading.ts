@@ -6,7 +6,14 @@ import { isList } from "../../../readings/values";
 import { type ItemSetup, type ScreenKind, sourceFields, valueAlong, type View } from "./kind";
 
 export const reading: ScreenKind = {
-  fields: [...sourceFields, ...optionsAbout("label", "figure", "moment"), ...letteringFields, "encoding"],
+  fields: [
+    ...sourceFields,
+    ...optionsAbout("label", "figure", "moment"),
+    "summary",
+    "spanSeconds",
+    ...letteringFields,
+    "encoding",
+  ],
   takesNumbers: true,
   usualSize: (options, asked, geometry) => ({ height: readFormat(options, geometry, asked, "clip").lineHeight }),
   sample: sampleReading,

@@ -2,11 +2,8 @@ import type { Drawing } from "../../commands";
 import { liesOver } from "../../config";
 import { intersect } from "../../drawing/scene/box";
 import type { Page, Painter } from "../../drawing/scene/page";
-import { readingLine, writeRows } from "../../drawing/scene/reading-line";
 import type { Scene } from "../../drawing/scene/scene";
-import type { ReadingOptions } from "../../readings";
 import type { Item } from "./item";
-import type { Listing } from "./listing";
 
 /** Draws the items whose look has changed, and those that lie over them. */
 export function itemPainter(items: readonly Item[], scene: Scene, page: Page, author: string): Painter {
@@ -31,7 +28,7 @@ export function itemPainter(items: readonly Item[], scene: Scene, page: Page, au
         page.owner = { author };
         look.drawing(page, scene.glyphs, now);
         // A chart knows its pace only once it has been drawn.
-        const settled = item.spanMs ? item.lookAt(now) : look;
+        const settled = item.kind.keepsHistory ? item.lookAt(now) : look;
         drawn.set(item, settled);
         next = Math.min(next, settled.until);
         for (const other of above.get(item) ?? []) drawn.delete(other);
@@ -39,30 +36,5 @@ export function itemPainter(items: readonly Item[], scene: Scene, page: Page, au
       return next;
     },
     leave: () => items.forEach((item) => item.leave()),
-  };
-}
-
-export function listPainter(
-  listing: Listing,
-  options: ReadingOptions,
-  scene: Scene,
-  page: Page,
-  author: string,
-): Painter {
-  let drawn = { revision: -1, clears: -1, until: 0 };
-  let hasLeft = false;
-  const { rows, cols } = page.geometry;
-  return {
-    paint(now) {
-      if (!hasLeft && drawn.revision === listing.revision && drawn.clears === page.clears && now < drawn.until)
-        return drawn.until;
-      const { readings, until } = listing.lookAt(rows, options, now, hasLeft);
-      const lines = readings.map((reading) => readingLine(reading, scene.glyphs, false, cols, cols >> 1));
-      page.owner = { author };
-      if (lines.length > 0) writeRows(page, lines);
-      drawn = { revision: listing.revision, clears: page.clears, until };
-      return until;
-    },
-    leave: () => (hasLeft = true),
   };
 }
