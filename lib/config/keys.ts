@@ -9,6 +9,9 @@ export const keysFields = [...keyPinFields, "activeHigh", "stepsPerClick", "oper
 /** The usual one first. */
 export const stepsPerClickChoices = [4, 2, 1] as const;
 
+export const readOperate = (settings: Settings): boolean =>
+  new Fields((name) => settings[name], "LCD_BAD_CONFIG").boolean("operate") ?? false;
+
 /** Takes a keys node's fields, with its display's `gpioChip` and `gpioDriver`. Throws at the first that is wrong. */
 export function readKeysWiring(settings: Settings): KeysWiring {
   const fields = new Fields((name) => settings[name], "LCD_BAD_CONFIG");

@@ -1,4 +1,4 @@
-import { keyPinFields, keysFields, readKeysWiring, stepsPerClickChoices } from "../../lib/config/keys";
+import { keyPinFields, keysFields, readKeysWiring, readOperate, stepsPerClickChoices } from "../../lib/config/keys";
 import { checkAgainstBoard, checkOwnLines, freeLines, keysAsUser } from "../display/editor/pin-users";
 import { mayBeSimulated, readAll } from "../display/editor/reading";
 import { linesIn } from "../display/editor/wired";
@@ -29,7 +29,7 @@ const wires: Wires = {
 
 function check(settings: Settings): Problems {
   const { problems } = readAll(readKeysWiring, settings, { pinEncoderA: knobFields, pinEncoderB: knobFields });
-  return { ...problems, ...checkOwnLines(wires.lines(settings)) };
+  return { ...problems, ...readAll(readOperate, settings, {}).problems, ...checkOwnLines(wires.lines(settings)) };
 }
 
 /** Only when asked: a pin that is read but not wired would be taken from whatever else is on it. */
@@ -56,13 +56,14 @@ const hasKnob = (form: Form): boolean => [...knobFields, "stepsPerClick"].some((
 
 export const definition = {
   ...displayUser("keys", {
-    fields: Object.fromEntries(keysFields.map((field) => [field, ""])),
+    fields: { ...Object.fromEntries(keysFields.map((field) => [field, ""])), operate: true },
     check,
     checkDraft: (settings, node) => ({
       ...(!mayBeSimulated(displayIn(settings)) && checkAgainstBoard(keysAsUser(settings), node)),
       ...check(settings),
     }),
     parts: [
+      row({ operate: flag() }),
       hint((form) => (isTrue(displayIn(form.values).simulate) ? t("keys.simulated") : "")),
       proposals,
       wiringTable(wires),

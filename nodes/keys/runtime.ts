@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeStatus } from "node-red";
 import type { Display, KeyReader } from "../../lib";
-import { Fields, oneOf, toWord } from "../../lib/config/fields";
-import { keysFields, readKeysWiring } from "../../lib/config/keys";
+import { oneOf, toWord } from "../../lib/config/fields";
+import { keysFields, readKeysWiring, readOperate } from "../../lib/config/keys";
 import { type Key, keys } from "../../lib/config/options";
 import { asLcdError, describe, LcdError, messageOf, refusal, sentences } from "../../lib/errors";
 import type { ListedKeys } from "../admin/protocol";
@@ -49,7 +49,7 @@ class Keys {
     const { config } = display;
     const { node } = this.user;
     try {
-      this.operates = new Fields((name) => this.settings[name], "LCD_BAD_CONFIG").boolean("operate") ?? false;
+      this.operates = readOperate(this.settings);
       const wiring = readKeysWiring({ ...this.settings, ...(!config.simulate && config.chipSettings) });
       const isWired = Object.keys(wiring.lines).length > 0;
       if (config.simulate || !isWired) {

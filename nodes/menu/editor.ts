@@ -4,17 +4,27 @@ import { t } from "../editor/messages";
 import { checkOptions } from "../editor/option-rules";
 import { options } from "../editor/options";
 import { builder } from "./editor/builder";
-import { kinds } from "./editor/kinds";
+import { kinds, pinRow } from "./editor/kinds";
 import { store } from "./editor/store";
 
 export const definition = {
   ...displayUser("menu", {
-    fields: { items: [], timeout: "", store: "", announce: "", locale: "" },
+    fields: { items: [], timeout: "", store: "", announce: "", locale: "", remember: true, wrap: "", pin: "" },
     check: (settings) => ({
-      ...checkOptions(settings, ["timeout", "announce", "locale"]),
+      ...checkOptions(settings, ["timeout", "announce", "locale", "remember", "wrap", "pin"]),
       ...checkItems(kinds, settings),
     }),
-    parts: [builder(store, options(["announce"]), options(["timeout", "locale"]), nameRow)],
+    parts: [
+      builder(
+        options(["remember"]),
+        store,
+        options(["announce"]),
+        options(["timeout", "locale"]),
+        options(["wrap"]),
+        pinRow(),
+        nameRow,
+      ),
+    ],
     label: (_, title) => title,
   }),
   outputs: 2,

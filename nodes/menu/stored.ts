@@ -1,51 +1,81 @@
 import type { Node } from "node-red";
-import { isDeploying } from "../shared/deploys";
 
 type Values = Record<string, unknown>;
+type Callback = (error: unknown, values?: unknown) => void;
 
 const contextKey = "values";
 /** A store that never answers must not hold up the display for good. */
-const longestLookUpMs = 10_000;
+const longestWaitMs = 10_000;
+const retryMs = { first: 1000, longest: 30_000 };
 
-/** By the node's id. Node-RED's default store forgets a node's context at a full deploy, and a set-point must not. */
-const carried = new Map<string, Values>();
-
-/** A menu's values in its node's context. `complain` gets the store's failures. */
+/** A menu's values in its node's context. A store that fails is tried again, and is not written to before it has been read. */
 export class StoredValues {
+  private isRead = false;
+  private isClosed = false;
+  private unwritten: Values | undefined;
+  private failures = 0;
+  private retry: NodeJS.Timeout | undefined;
+
+  /** `complain` gets the first of a run of failures. */
   constructor(
     private readonly node: Node,
     private readonly store: string | undefined,
     private readonly complain: (cause: unknown) => void,
   ) {
-    node.on("close", (removed: boolean, done: () => void) => {
-      if (removed || !isDeploying()) carried.delete(node.id);
-      done();
+    node.on("close", () => {
+      this.isClosed = true;
+      clearTimeout(this.retry);
     });
   }
 
-  /** Never rejects. */
-  load(): Promise<unknown> {
+  /** `take` runs once, when the store answers. The promise resolves after the first try, however that ended. */
+  load(take: (values: unknown) => void): Promise<void> {
     return new Promise((resolve) => {
-      const finish = (error: unknown, values?: unknown): void => {
-        clearTimeout(timer);
-        if (error) this.complain(error);
-        resolve(values ?? carried.get(this.node.id));
+      const ask = (callback: Callback): void => this.node.context().get(contextKey, this.store, callback);
+      const answered = (values: unknown): void => {
+        if (this.isRead) return;
+        this.isRead = true;
+        take(values);
       };
-      const timer = setTimeout(finish, longestLookUpMs, new Error("no answer in 10 s")).unref();
-      try {
-        this.node.context().get(contextKey, this.store, finish);
-      } catch (error) {
-        finish(error);
-      }
+      this.attempt(ask, answered, () => this.isRead || void this.load(take), resolve);
     });
   }
 
   save(values: Values): void {
-    carried.set(this.node.id, values);
+    if (!this.isRead) return;
+    this.unwritten = values;
+    const ask = (callback: Callback): void => this.node.context().set(contextKey, values, this.store, callback);
+    const written = (): void => {
+      if (this.unwritten === values) this.unwritten = undefined;
+    };
+    this.attempt(ask, written, () => this.unwritten && this.save(this.unwritten));
+  }
+
+  /** An answer that comes after the wait has run out still counts. */
+  private attempt(
+    ask: (callback: Callback) => void,
+    succeeded: (values: unknown) => void,
+    again: () => unknown,
+    ended?: () => void,
+  ): void {
+    const finish: Callback = (error, values) => {
+      clearTimeout(timer);
+      ended?.();
+      if (this.isClosed) return;
+      if (!error) {
+        this.failures = 0;
+        succeeded(values);
+        return;
+      }
+      if (this.failures === 0) this.complain(error);
+      clearTimeout(this.retry);
+      this.retry = setTimeout(again, Math.min(retryMs.first * 2 ** this.failures++, retryMs.longest)).unref();
+    };
+    const timer = ended && setTimeout(finish, longestWaitMs, new Error("no answer in 10 s")).unref();
     try {
-      this.node.context().set(contextKey, values, this.store, (error: unknown) => error && this.complain(error));
+      ask(finish);
     } catch (error) {
-      this.complain(error);
+      finish(error);
     }
   }
 }

@@ -114,7 +114,7 @@ describe("the demo of npm start", () => {
       ":warning: Overheat      95°C",
       ":tick: dismisses",
     ]);
-    await after(["Enter", "Enter"], ">Set-point    22.0°C", " Mode        comfort");
+    await after(["Enter"], ">Set-point    21.0°C", " Mode        comfort");
     await card.getByRole("button", { name: "Back", exact: true }).click();
   });
 

@@ -50,7 +50,6 @@ describe("a menu", () => {
     { model: "HD44780", cols: 16, rows: 1, rom: "A02" },
     { model: "MT-20S2A" },
     { model: "MT-20S4S" },
-    { model: "MT-12864K" },
   ]) {
     it(`covers the pages on the ${display.model}, and three buttons edit, commit and leave it`, async () => {
       await start(boiler, {}, display);

@@ -1,19 +1,22 @@
 import { type Edit, Options } from "../../commands";
 import { TextReader } from "../../commands/print/payload";
 import { type Key, keys, oneOf, type Settings, toWord } from "../../config";
-import { Page } from "../../drawing/scene/page";
-import { writeRows } from "../../drawing/scene/reading-line";
+import { readPin } from "../../config/menu";
 import { throughMenuNode } from "../../drawing/scene/route";
+import { blankRun } from "../../drawing/scene/run";
 import type { Scene } from "../../drawing/scene/scene";
+import { drawMenu, menuRows } from "../../drawing/widgets/menu-view";
 import { badValue, describe, LcdError } from "../../errors";
-import { matches, type Message, type Reading, readingOf, readingRules, topicOf } from "../../readings";
+import { matches, type Message, missingReading, type Reading, readingOf, readingRules, topicOf } from "../../readings";
 import { MessageReader } from "../../readings/message";
 import { isObject, shortText } from "../../readings/values";
 import { type Problem, problemOf } from "../problems";
 import { everyItem, readMenuItems, requireSetting } from "./items";
 import { type MenuItem, type Setting, vocabularies, type Vocabulary } from "./kinds/kind";
-import { listAt, press, type State } from "./machine";
-import { rowsOf } from "./rows";
+import { openAt, placeOf, press } from "./machine";
+import { drawRows } from "./rows";
+import { Session } from "./session";
+import { type Contents, viewOf } from "./view";
 
 export type Output = Readonly<Record<"topic", string> & Record<"payload", Setting>>;
 
@@ -24,15 +27,6 @@ export interface Effect {
   unused?: boolean;
 }
 
-/** What an unchanged menu keeps in the scene from one deploy to the next. */
-class Session {
-  state: State;
-  /** The first row that shows of each open list. */
-  firstRows: number[] = [];
-  /** By the item's place in the menu. */
-  readonly readings = new Map<string, { reading: Reading; at: number }>();
-}
-
 const usualTimeoutSeconds = 30;
 
 /** A menu node: its items and their values, and how they show on a screen. */
@@ -41,17 +35,23 @@ export class Menu {
   readonly problems: Problem[];
   /** By topic. An item that is not here has its initial value. */
   readonly values = new Map<string, Setting>();
-  session = new Session();
+  /** While a store has yet to answer, an item with no value here shows as missing. */
+  awaitsStore = false;
+  private readonly readings = new Map<string, { reading: Reading; at: number }>();
   private stored: Settings = {};
   private readonly all: MenuItem[];
   private readonly timeoutMs: number;
   private readonly words: Vocabulary;
+  private readonly pin: string | undefined;
+  private readonly wrap: boolean;
 
   /** Throws only if the node's own settings are wrong. */
   constructor(settings: Settings) {
     const options = new Options(settings);
     const locale = readingRules.locale.read(options);
     this.timeoutMs = (options.seconds("timeout") ?? usualTimeoutSeconds) * 1000 || Infinity;
+    this.pin = readPin(options);
+    this.wrap = options.boolean("wrap") ?? false;
     ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), locale));
     this.all = everyItem(this.items);
     const isRussian =
@@ -70,12 +70,12 @@ export class Menu {
     return { ...this.stored, ...Object.fromEntries(this.values) };
   }
 
-  /** Takes the values that were stored. Returns a warning for each that no longer fits its item. */
+  /** Takes stored values for the items that have none yet. Returns a warning for each that no longer fits its item. */
   restore(stored: unknown): LcdError[] {
-    if (isObject(stored)) this.stored = stored;
+    if (isObject(stored)) this.stored = { ...stored, ...this.stored };
     return this.all.flatMap((item) => {
       const { holds } = item;
-      if (!holds || !isObject(stored) || !Object.hasOwn(stored, item.topic)) return [];
+      if (!holds || this.values.has(item.topic) || !isObject(stored) || !Object.hasOwn(stored, item.topic)) return [];
       const found = holds.read(stored[item.topic]);
       const value = found === undefined ? holds.initial : (holds.nearest?.(found) ?? found);
       this.values.set(item.topic, value);
@@ -87,13 +87,28 @@ export class Menu {
     });
   }
 
-  /** Takes up where the same node left off before a deploy. */
-  readonly install: Edit = (scene) => {
-    const kept = scene.memories.get(scene.pages.author);
-    this.session = kept instanceof Session ? kept : new Session();
-    scene.memories.set(scene.pages.author, this.session);
-    this.show(scene);
-  };
+  /**
+   * Takes up where the same node left off before a deploy. `operated` gets the keys that come with no wire, and decides
+   * whether to let them take effect.
+   */
+  install(rank: string, operated: (takeEffect: () => Effect) => void): Edit {
+    return (scene) => {
+      const { author } = scene.pages;
+      scene.menus.set(author, { rank, press: (key, now) => operated(() => this.pressKey(key, scene, author, now)) });
+      this.sessionIn(scene, author);
+    };
+  }
+
+  contentsIn(scene: Scene): Contents {
+    const { items, pin, wrap, words, valueOf } = this;
+    const itemsIn = (item: MenuItem): readonly MenuItem[] => item.liveItems?.(scene, words) ?? item.items ?? [];
+    const readingFor = (item: MenuItem, now: number): Reading | undefined => {
+      if (item.holds && this.awaitsStore && !this.values.has(item.topic)) return missingReading({ label: item.label });
+      const found = item.source && now < this.staleAt(item) ? this.readings.get(item.at.join()) : undefined;
+      return found && { ...found.reading, label: item.label };
+    };
+    return { items, pin, wrap, words, valueOf, itemsIn, readingFor };
+  }
 
   /** Checks a message as it arrives. What it returns makes that take effect. */
   take(message: Message): (scene: Scene, now: number) => Effect {
@@ -103,7 +118,7 @@ export class Menu {
     );
     if (takers.length === 0) {
       const key = toWord(shortText(message.payload), keys);
-      if (key) return (scene, now) => this.pressKey(key, scene, now);
+      if (key) return (scene, now) => this.takeWiredKey(key, scene, now);
       const { en, ru } = oneOf(keys);
       throw badValue(message.payload, {
         en: `${en}, unless the topic is an item's`,
@@ -119,9 +134,11 @@ export class Menu {
   }
 
   /** Opens it at a row, as the dialog's preview does. */
-  openAt(trail: readonly number[], scene: Scene): void {
-    this.session.state = { trail, lastKeyAt: 0, run: 0 };
-    this.show(scene);
+  openAt(trail: readonly number[], scene: Scene): Session {
+    const session = this.sessionIn(scene, scene.pages.author);
+    session.state = { locks: {}, open: openAt(trail, 0) };
+    scene.pages.covers.set(scene.pages.author, session);
+    return session;
   }
 
   private changeFor(item: MenuItem, reader: MessageReader): (now: number) => unknown {
@@ -133,53 +150,69 @@ export class Menu {
       const value = item.source && reader.valueAt(item.source.path);
       if (value === undefined) return () => undefined;
       const reading = readingOf(new TextReader().readValue(value, new Options({})), item.readingOptions);
-      return (at) => this.session.readings.set(item.at.join(), { reading, at });
+      return (at) => this.readings.set(item.at.join(), { reading, at });
     } catch (thrown) {
       throw problemOf(item.at, item, thrown).named;
     }
   }
 
-  private pressKey(key: Key, scene: Scene, now: number): Effect {
-    const verdict = throughMenuNode(scene, scene.pages.author, now);
-    if (verdict === "raise") this.show(scene);
-    if (verdict !== "act") return { unused: verdict === "pass on" };
+  private staleAt(item: MenuItem): number {
+    return (
+      (this.readings.get(item.at.join())?.at ?? -Infinity) +
+      ((item.readingOptions.staleSeconds ?? 0) * 1000 || Infinity)
+    );
+  }
 
-    const { session } = this;
-    const isOver = session.state && now >= session.state.lastKeyAt + this.timeoutMs;
-    const { state, commit, unused } = press(this.items, isOver ? undefined : session.state, this.valueOf, key, now);
-    session.state = state;
+  private takeWiredKey(key: Key, scene: Scene, now: number): Effect {
+    const { author, covers } = scene.pages;
+    const verdict = throughMenuNode(scene, author, now);
+    if (verdict === "act") return this.pressKey(key, scene, author, now);
+    if (verdict === "raise") {
+      const session = this.sessionIn(scene, author);
+      session.until = now + this.timeoutMs;
+      covers.delete(author);
+      covers.set(author, session);
+    }
+    return { unused: verdict === "pass on" };
+  }
+
+  private pressKey(key: Key, scene: Scene, author: string, now: number): Effect {
+    const { covers } = scene.pages;
+    const session = this.sessionIn(scene, author);
+    // The scene takes a menu away when its time is up.
+    const before = covers.has(author) ? session.state : { locks: session.state.locks };
+    const { open, locks, commit, unused } = press(this.contentsIn(scene), before, key, now);
+    Object.assign(session, { state: { open, locks }, until: now + this.timeoutMs, isHidden: false });
+    session.firstRows = session.firstRows.slice(0, open?.trail.length ?? 0);
+    if (open) covers.set(author, session);
+    else covers.delete(author);
+    // A row that is newly chosen scrolls from its start.
+    if (open?.trail !== before.open?.trail) session.page.write(blankRun(scene.geometry.whole));
+
     const changed = commit?.item.holds && true;
     if (changed) this.values.set(commit.item.topic, commit.value);
-    this.show(scene);
     return { unused, changed, output: commit && { topic: commit.item.topic, payload: commit.value } };
   }
 
-  private show(scene: Scene): void {
-    const { pages, geometry, glyphs } = scene;
-    const { session, items, words, valueOf } = this;
-    const { state } = session;
-    pages.covers.delete(pages.author);
-    if (!state) return;
-    const [depth, row = 0] = [state.trail.length - 1, state.trail.at(-1)];
-    const first = Math.max(Math.min(session.firstRows[depth] ?? 0, row), row - geometry.rows + 1);
-    session.firstRows = [...session.firstRows.slice(0, depth), first];
+  /** From now on this menu paints it, and no longer the one from before a deploy. */
+  private sessionIn(scene: Scene, author: string): Session {
+    const kept = scene.memories.get(author);
+    const session = kept instanceof Session ? kept : new Session(scene.geometry);
+    scene.memories.set(author, session);
+    session.page.painters.set(author, { paint: (now) => this.paint(scene, session, now), leave: () => undefined });
+    return session;
+  }
 
-    const page = new Page(geometry);
-    const staleAt = (item: MenuItem): number =>
-      (session.readings.get(item.at.join())?.at ?? -Infinity) +
-      ((item.readingOptions.staleSeconds ?? 0) * 1000 || Infinity);
-    const paint = (now: number): number => {
-      const readingFor = (item: MenuItem): Reading | undefined =>
-        now < staleAt(item) ? session.readings.get(item.at.join())?.reading : undefined;
-      writeRows(page, rowsOf({ items, words, valueOf, readingFor }, state, first, geometry, glyphs));
-      return Math.min(
-        ...listAt(items, state.trail)
-          .map(staleAt)
-          .filter((time) => time > now),
-      );
-    };
-    page.painters.set(pages.author, { paint, leave: () => undefined });
-    const undoEdit = (): void => void (state.draft = undefined);
-    pages.covers.set(pages.author, { page, until: state.lastKeyAt + this.timeoutMs, isHidden: false, undoEdit });
+  private paint(scene: Scene, { state: { open, locks }, page, firstRows }: Session, now: number): number {
+    if (!open) return Infinity;
+    const { geometry, glyphs } = scene;
+    const contents = this.contentsIn(scene);
+    const depth = Math.max(open.trail.length - 1, 0);
+    const rows = geometry.graphic ? menuRows(geometry) : geometry.rows;
+    const view = viewOf(contents, open, locks, { firstBefore: firstRows[depth] ?? 0, rows }, now);
+    firstRows[depth] = view.first;
+    (geometry.graphic ? drawMenu : drawRows)(page, glyphs, view, now);
+    const stale = placeOf(contents, open.trail).list.map((item) => this.staleAt(item));
+    return Math.min(view.until, ...stale.filter((time) => time > now));
   }
 }

@@ -3,7 +3,7 @@ import type { Key } from "../../config/wire/keys";
 import type { Glass } from "../../glass";
 import { Preview, type Surroundings } from "../preview";
 import type { Problem } from "../problems";
-import { listAt } from "./machine";
+import { placeOf } from "./machine";
 import { Menu, type Output } from "./menu";
 
 /** A menu that is opened at the item `from`, and then gets these keys. `at` is the item that it ends on. */
@@ -16,16 +16,19 @@ export function previewMenu(
 ): { glass: Glass; problems: Problem[]; at: readonly number[] | undefined; sent: Output | undefined; isOpen: boolean } {
   const preview = new Preview(display, around);
   const menu = new Menu({ ...settings, timeout: 0 });
+  const rules = menu.contentsIn(preview.scene);
   const trail: number[] = [];
   for (const [depth, index] of from.entries()) {
-    const row = listAt(menu.items, [...trail, 0]).findIndex(({ at }) => at[depth] === index);
+    const row = placeOf(rules, [...trail, 0]).list.findIndex(({ at }) => at[depth] === index);
     if (row < 0) break;
     trail.push(row);
   }
-  menu.openAt(trail.length > 0 ? trail : [0], preview.scene);
-  // A second apart, so that they never count as a key that is held.
-  const sent = keys.map((payload, count) => menu.take({ payload })(preview.scene, 1000 * (count + 1)).output).at(-1);
-  const { state } = menu.session;
-  const at = state && listAt(menu.items, state.trail)[state.trail.at(-1) ?? 0]?.at;
-  return { glass: preview.glass(), problems: menu.problems, at, sent, isOpen: state !== undefined };
+  const session = menu.openAt(trail.length > 0 ? trail : [0], preview.scene);
+  // A second apart, so that they never count as a key that is held, and the last one just now.
+  const timeOf = (count: number): number => preview.now - 1000 * (keys.length - 1 - count);
+  const sent = keys.map((payload, count) => menu.take({ payload })(preview.scene, timeOf(count)).output).at(-1);
+  const { open } = session.state;
+  const place = open && open.trail.length > 0 ? placeOf(rules, open.trail) : undefined;
+  const at = place?.list[place.row]?.at;
+  return { glass: preview.glass(), problems: menu.problems, at, sent, isOpen: open !== undefined };
 }

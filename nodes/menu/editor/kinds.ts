@@ -1,10 +1,19 @@
 import { isBlank } from "../../../lib/config/fields";
+import type { Part } from "../../editor/form/form";
+import { group, hint } from "../../editor/form/layout";
 import { kindName, type Kinds, kindTables } from "../../editor/items/kinds";
 import { phrase, shortened } from "../../editor/labels";
+import { t } from "../../editor/messages";
 import type { OptionName } from "../../editor/option-rules";
-import { options } from "../../editor/options";
+import { type Applies, options } from "../../editor/options";
 import { fold, readingRows } from "../../editor/reading-parts";
 import { textOf } from "../../editor/settings";
+
+export const pinRow = (applies?: Applies): Part =>
+  group(
+    options(["pin"], applies),
+    hint((form) => (form.has("pin") ? t("menu.pinIsNoSecret") : "")),
+  );
 
 export const kinds: Kinds = {
   type: "menu-item",
@@ -32,6 +41,7 @@ export const kinds: Kinds = {
     ];
     return [
       ...rows.map((names) => options(names, has(names.at(-1) ?? "label"), has(names[0] ?? "label"))),
+      pinRow(has("pin")),
       fold("rare", readingRows("words"), has),
     ];
   },

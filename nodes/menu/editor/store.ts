@@ -4,9 +4,9 @@ import { select } from "../../editor/form/controls";
 import type { Part } from "../../editor/form/form";
 import { group, row, warning, when } from "../../editor/form/layout";
 import { t } from "../../editor/messages";
-import { isEnv } from "../../editor/settings";
+import { isEnv, isTrue } from "../../editor/settings";
 
-/** The choice of a context store, and a warning while that would lose the values at a restart. */
+/** The choice of a context store, and a warning while a restart would lose the values. */
 export const store: Part = (form) => {
   let stores: Routes["stores"]["reply"] = [];
   void call("stores", {}).then(
@@ -17,9 +17,9 @@ export const store: Part = (form) => {
     () => undefined,
   );
   const forgets = (): boolean =>
-    !isEnv(form.values.store) &&
+    !isTrue(form.values.remember) &&
+    ![form.values.remember, form.values.store].some(isEnv) &&
     (stores.find(({ name }) => name === form.text("store")) ?? stores[0])?.survivesRestart === false;
-  const hasBetter = (): boolean => stores.some(({ survivesRestart }) => survivesRestart);
   return group(
     row({
       store: select({
@@ -28,7 +28,6 @@ export const store: Part = (form) => {
         label: (name) => name,
       }),
     }),
-    when(() => forgets() && hasBetter(), warning("otherStore")),
-    when(() => forgets() && !hasBetter(), warning("noStore")),
+    when(forgets, warning("forgets")),
   )(form);
 };

@@ -61,7 +61,7 @@ for (const model of ["MT-20S4S", "MT-12864K"]) {
       await by("old", "print", "21.5", { row: 1 });
       await by("new", "print", "X", { row: 1, col: 1, width: 2 });
       await keepOnly("old");
-      shows("  .5");
+      shows("  ##");
     });
 
     it("its glyph, cursor, shift, log lines, history and alert go with it", async () => {

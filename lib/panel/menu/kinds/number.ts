@@ -1,5 +1,5 @@
 import { clamp } from "../../../drawing/scene/box";
-import { decimalOf, optionsAbout, readingOf, sensorNumber, withoutNoise } from "../../../readings";
+import { decimalOf, optionsAbout, readingOf, sensorNumber, toFixed, withoutNoise } from "../../../readings";
 import type { MenuKind, Setting } from "./kind";
 
 const farthest = 1e12;
@@ -27,18 +27,40 @@ export const number: MenuKind = {
       return sent && withoutNoise(Number(sent.text)) + 0;
     };
     const allowed = { en: `a number from ${min} to ${max}`, ru: `число от ${min} до ${max}` };
+    const holds = { initial: nearest(0), allowed, read, nearest };
+    const { decimals, factor } = readingOptions;
+
+    /** At least as many as a step has, so that no two steps look alike and the figure does not jump. */
+    function placesFor(value: number): number {
+      const isExact = decimals === undefined || value === min || value === max;
+      return Math.max(placesOf(step, holds.initial, isExact ? value : 0), factor === undefined ? (decimals ?? 0) : 0);
+    }
+    function decimalsFor(value: number): number | undefined {
+      if (factor === undefined) return placesFor(value);
+      const toTellSteps = Math.ceil(-Math.log10(Math.abs(step * factor)) - 1e-9);
+      return decimals === undefined ? undefined : clamp(toTellSteps, decimals, 15);
+    }
+    /** Steps count from the item's first value, which gives the multiples of `step` if that is one. */
+    const stepAt = (index: number): number =>
+      Number((holds.initial + index * step).toFixed(placesOf(step, holds.initial)));
+
     return {
-      holds: { initial: nearest(0), allowed, read, nearest },
-      enter: (draft) => ({ draft }),
+      holds,
+      // The edit begins with the figure that shows, as that is what a second `enter` sends.
+      enter: (value) => ({ draft: nearest(toFixed(decimalOf(String(value)), placesFor(Number(value)))) }),
       step(draft, run) {
         const gear = Math.min(10 ** Math.floor((Math.abs(run) - 1) / keysPerGear), fastest);
-        return nearest((Number(draft) + Math.sign(run) * gear * step).toFixed(placesOf(Number(draft), step)));
+        const direction = Math.sign(run);
+        const closest = Math.round((Number(draft) - holds.initial) / step);
+        const isAhead = Math.sign(stepAt(closest) - Number(draft)) === direction;
+        return nearest(stepAt(closest + direction * (gear - Number(isAhead))));
       },
-      row(value) {
-        // As many places as a step has, so that the figure does not jump.
-        const places = readingOptions.factor === undefined ? placesOf(step, Number(value)) : undefined;
-        return readingOf(value, { decimals: places, ...readingOptions, label });
-      },
+      editor: (draft) => ({
+        share: min > -farthest && max < farthest ? (Number(draft) - min) / (max - min) : undefined,
+        canGoUp: draft !== max,
+        canGoDown: draft !== min,
+      }),
+      row: (value) => readingOf(value, { ...readingOptions, decimals: decimalsFor(Number(value)), label }),
     };
   },
 };

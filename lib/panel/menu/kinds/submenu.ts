@@ -1,8 +1,9 @@
+import { readPin } from "../../../config/menu";
 import { type MenuKind, textRow } from "./kind";
 
 export const submenu: MenuKind = {
-  fields: ["label"],
+  fields: ["label", "pin"],
   starter: { items: [] },
   holdsItems: true,
-  read: (_, { label }, readItems) => ({ items: readItems(), row: () => textRow(label, "→") }),
+  read: (options, { label }, readItems) => ({ pin: readPin(options), items: readItems(), row: () => textRow(label) }),
 };

@@ -9,6 +9,7 @@ export const onOff: MenuKind = {
   read: (_, { label, readingOptions }) => ({
     holds: { initial: false, allowed: { en: "true or false", ru: "true или false" }, read },
     enter: (value) => ({ commit: !value }),
+    tick: (value) => (readingOptions.words ? undefined : Boolean(value)),
     row: (value, { on, off }) => textRow(label, readingOptions.words?.get(value ? "1" : "0") ?? (value ? on : off)),
   }),
 };
