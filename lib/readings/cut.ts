@@ -40,7 +40,7 @@ export const masked = <Cell>(cell: Cell, ruler: Ruler<Cell>): Cell | string =>
 /** The cells that fit in `room`. What is left of a number that the cut falls in becomes `#`. */
 export function cutTo<Cell>(cells: readonly Cell[], room: number, ruler: Ruler<Cell> = inCells): (Cell | string)[] {
   const count = endOfRoom(cells, room, ruler);
-  if (count === cells.length) return [...cells];
+  if (count === cells.length) return cells.slice();
   const cutNumber = numbersIn(cells).find(({ start, end }) => start < count && count < end);
   return cells.slice(0, count).map((cell, at) => (cutNumber && at >= cutNumber.start ? masked(cell, ruler) : cell));
 }

@@ -40,8 +40,8 @@ export function fit(reading: Reading, { room, joined, labelKeeps = 0, cellsOf, r
   const spare = room - widthOf(value.cells, ruler);
   const label = value.isWhole ? cutTo(wholeLabel, spare - space, ruler) : [];
   const gap = joined ? Math.min(label.length, 1) * space : Math.max(spare - widthOf(label, ruler), 0);
-  const head = [...label, ...filling(" ", gap, ruler), ...filling(hairSpace, gap % space, ruler)];
-  return { cells: [...head, ...value.cells], valueFrom: head.length };
+  const head = label.concat(filling(" ", gap, ruler), filling(hairSpace, gap % space, ruler));
+  return { cells: head.concat(value.cells), valueFrom: head.length };
 }
 
 const filling = (cell: string, room: number, ruler: Ruler): string[] =>

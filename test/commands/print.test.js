@@ -53,6 +53,7 @@ describe("print", () => {
 
     const cyclic = { a: {} };
     cyclic.a.back = cyclic;
+    const crowded = Object.defineProperty({ ...Array(70_000).fill(1) }, 0, { get: () => assert.fail("It was read.") });
     const endless = Array.from({ length: 40 }).reduce((part) => [part, part], 1);
     for (const [name, value, options, code, wording] of [
       ["null", null, {}, "LCD_BAD_VALUE", /value is null, but must be text/],
@@ -60,6 +61,7 @@ describe("print", () => {
       ["a cyclic object", cyclic, {}, "LCD_BAD_VALUE", /contains itself/],
       ["an object that is endless as text", { endless }, {}, "LCD_LIMIT", /65,536/],
       ["an invalid Date", new Date(NaN), {}, "LCD_BAD_VALUE", /Invalid Date/],
+      ["too many properties, none of which is read", crowded, {}, "LCD_LIMIT", /65,536/],
       ["too much text", "x".repeat(65_537), {}, "LCD_LIMIT", /65,536 characters/],
       ["too much text in rows", ["x".repeat(40_000), "x".repeat(40_000)], {}, "LCD_LIMIT", /65,536/],
       ["a bad item after a good one", ["good", { text: "a", align: "up" }], {}, "LCD_BAD_OPTION", /align is "up"/],

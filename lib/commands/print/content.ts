@@ -57,8 +57,10 @@ export class ContentReader {
   /** A `key: value` line for each property. With `stale`, as they look when they have grown old. */
   properties(object: Settings, stale = false): Content[] {
     const { reader, options, readingOptions, flows } = this;
-    const entries: [unknown, unknown][] = types.isMap(object) ? [...object] : Object.entries(object);
-    return entries.map(([key, value]): Content => {
+    const keys: unknown[] = types.isMap(object) ? [...object.keys()] : Object.keys(object);
+    reader.expect(keys.length);
+    return keys.map((key): Content => {
+      const value: unknown = types.isMap(object) ? object.get(key) : object[key as string];
       const label = `${reader.read(key, options)}:`;
       if (stale) return { reading: () => missingReading({ ...readingOptions, label }), joined: true, flows };
       const given = readingOptions

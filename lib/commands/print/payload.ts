@@ -26,6 +26,11 @@ export class TextReader {
     return isPlain ? value : this.read(value, options);
   }
 
+  /** Refuses at once what will take at least that many characters. */
+  expect(count: number): void {
+    if (count > this.left) throw tooLong();
+  }
+
   spend(count: number): void {
     this.left -= count;
     if (this.left < 0) throw tooLong();
@@ -44,7 +49,7 @@ export class TextReader {
     if (types.isDate(value)) return localTime(value);
     if (types.isNativeError(value)) return value.message;
     if (!isBytes(value)) return this.json(value);
-    if (value.length > 4 * (this.left + 1)) throw tooLong();
+    this.expect(value.length / 4 - 1);
     return decodeText(value, options.text("encoding"));
   }
 

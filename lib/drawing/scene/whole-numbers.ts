@@ -38,6 +38,7 @@ export function shownRuns({ runs, overlay, geometry }: Page): Run[] {
     const { figure, marquee, cells } = run;
     if (figure) return isWhole(figure, runs, isHidden) ? run : standIn(run, geometry, "", () => figure.masked(cells));
     if (marquee || cells.isPlain || cells.length === 0) return run;
+    if (isInsideItsBox(run, geometry) && !isHidden(run.box, index)) return run;
     const broken = notesOn(run, geometry).numbers.filter(({ box }) => !covers(run.box, box) || isHidden(box, index));
     if (broken.length === 0) return run;
     return standIn(run, geometry, broken.map(({ start }) => start).join(), () => {
@@ -49,6 +50,12 @@ export function shownRuns({ runs, overlay, geometry }: Page): Run[] {
       );
     });
   });
+}
+
+/** Most runs are, and then need not be searched for numbers unless something lies over them. */
+function isInsideItsBox({ box, x, y, cells, style }: Run, geometry: Geometry): boolean {
+  const height = style ? style.font.height * style.scale : geometry.cell.height;
+  return covers(box, { x, y, width: widthOf(cells, rulerOf(style, geometry)), height });
 }
 
 /** Each row of big digits is a run, of which any may have been covered, cut or dropped. */
