@@ -6,7 +6,7 @@ export { type Applied, type Receipt, weightOf } from "./display/queue";
 export { unheeded } from "./display/writer";
 export type { Scene } from "./drawing/scene/scene";
 export { pinWarnings, probeI2c } from "./driver/linux";
-export { type Effect, Menu } from "./panel/menu/menu";
+export { type Arrived, type Effect, Menu } from "./panel/menu/menu";
 export * from "./panel";
 export { icon, iconNames } from "./drawing/text/icons";
 export { reservation } from "./commands/page";

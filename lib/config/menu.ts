@@ -1,7 +1,17 @@
 import type { Fields } from "./fields";
 
 /** Beside `display`. */
-export const menuFields = ["items", "timeout", "store", "announce", "locale", "remember", "wrap", "pin"] as const;
+export const menuFields = [
+  "items",
+  "timeout",
+  "store",
+  "announce",
+  "locale",
+  "timeZone",
+  "remember",
+  "wrap",
+  "pin",
+] as const;
 
 export function readPin(fields: Fields): string | undefined {
   const pin = fields.text("pin");

@@ -9,9 +9,19 @@ import { store } from "./editor/store";
 
 export const definition = {
   ...displayUser("menu", {
-    fields: { items: [], timeout: "", store: "", announce: "", locale: "", remember: true, wrap: "", pin: "" },
+    fields: {
+      items: [],
+      timeout: "",
+      store: "",
+      announce: "",
+      locale: "",
+      timeZone: "",
+      remember: true,
+      wrap: "",
+      pin: "",
+    },
     check: (settings) => ({
-      ...checkOptions(settings, ["timeout", "announce", "locale", "remember", "wrap", "pin"]),
+      ...checkOptions(settings, ["timeout", "announce", "locale", "timeZone", "remember", "wrap", "pin"]),
       ...checkItems(kinds, settings),
     }),
     parts: [
@@ -20,6 +30,7 @@ export const definition = {
         store,
         options(["announce"]),
         options(["timeout", "locale"]),
+        options(["timeZone"]),
         options(["wrap"]),
         pinRow(),
         nameRow,

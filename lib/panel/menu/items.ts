@@ -31,8 +31,8 @@ export function requireSetting(
   throw refusal(code, "value", given, holds.allowed);
 }
 
-/** The items that are sound, and what is wrong with the others. */
-export function readMenuItems(items: unknown, locale: string | undefined): { items: MenuItem[]; problems: Problem[] } {
+/** The items that are sound, and what is wrong with the others. `shared` are the node's options, which an item may override. */
+export function readMenuItems(items: unknown, shared: Settings = {}): { items: MenuItem[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const topics = new Set<string>();
   let count = 0;
@@ -43,7 +43,7 @@ export function readMenuItems(items: unknown, locale: string | undefined): { ite
     if (!name) throw fields.refuse("kind", oneOf(kindNames));
     const kind = menuKinds[name];
     const own = kind.fields.filter((field) => !isBlank(given[field])).map((field) => [field, given[field]] as const);
-    const options = new Options({ locale, ...Object.fromEntries(own) });
+    const options = new Options({ ...shared, ...Object.fromEntries(own) });
     const readingOptions = readReadingOptions(options) ?? {};
     const topic = options.text("topic", 500) ?? (kind.needs === "topic" ? "" : (readingOptions.label ?? ""));
     const named = { label: readingOptions.label ?? topic, topic, at, readingOptions };
@@ -54,9 +54,9 @@ export function readMenuItems(items: unknown, locale: string | undefined): { ite
         ru: `не глубже ${deepestMenu} уровней меню`,
       });
     });
-    const { holds, source, items } = behaviour;
+    const { holds, watch, items } = behaviour;
     // A reading that took every message would take the keys too.
-    if (source ? topic === "" || topic === "#" : !items && (isFilter(topic) || (holds && topics.has(topic)))) {
+    if (watch ? topic === "" || topic === "#" : !items && (isFilter(topic) || (holds && topics.has(topic)))) {
       throw options.refuse("topic", {
         en: "a topic of its own, such as boiler/setpoint",
         ru: "своя отдельная тема, например boiler/setpoint",

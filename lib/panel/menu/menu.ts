@@ -1,14 +1,13 @@
 import { type Edit, Options } from "../../commands";
-import { TextReader } from "../../commands/print/payload";
 import { type Key, keys, oneOf, type Settings, toWord } from "../../config";
 import { readPin } from "../../config/menu";
 import { throughMenuNode } from "../../drawing/scene/route";
 import { blankRun } from "../../drawing/scene/run";
 import type { Scene } from "../../drawing/scene/scene";
 import { drawMenu, menuRows } from "../../drawing/widgets/menu-view";
-import { badValue, describe, LcdError } from "../../errors";
-import { matches, type Message, missingReading, type Reading, readingOf, readingRules, topicOf } from "../../readings";
-import { MessageReader } from "../../readings/message";
+import { asLcdError, badValue, describe, LcdError } from "../../errors";
+import { matches, type Message, missingReading, type Reading, readingRules, topicOf } from "../../readings";
+import { Store, type Taken } from "../../readings/store";
 import { isObject, shortText } from "../../readings/values";
 import { type Problem, problemOf } from "../problems";
 import { everyItem, readMenuItems, requireSetting } from "./items";
@@ -20,7 +19,14 @@ import { type Contents, viewOf } from "./view";
 
 export type Output = Readonly<Record<"topic", string> & Record<"payload", Setting>>;
 
-/** What became of a message. `changed` if a value has to be stored. */
+/** What became of a message that is no key. `set` gives an item its new value. */
+export interface Arrived {
+  taken: Taken;
+  refused?: LcdError;
+  set?: () => unknown;
+}
+
+/** What became of a key. `changed` if a value has to be stored. */
 export interface Effect {
   output?: Output;
   changed?: boolean;
@@ -37,7 +43,6 @@ export class Menu {
   readonly values = new Map<string, Setting>();
   /** While a store has yet to answer, an item with no value here shows as missing. */
   awaitsStore = false;
-  private readonly readings = new Map<string, { reading: Reading; at: number }>();
   private stored: Settings = {};
   private readonly all: MenuItem[];
   private readonly timeoutMs: number;
@@ -46,14 +51,19 @@ export class Menu {
   private readonly wrap: boolean;
 
   /** Throws only if the node's own settings are wrong. */
-  constructor(settings: Settings) {
+  constructor(
+    settings: Settings,
+    readonly store = new Store(),
+  ) {
     const options = new Options(settings);
     const locale = readingRules.locale.read(options);
+    const timeZone = readingRules.timeZone.read(options);
     this.timeoutMs = (options.seconds("timeout") ?? usualTimeoutSeconds) * 1000 || Infinity;
     this.pin = readPin(options);
     this.wrap = options.boolean("wrap") ?? false;
-    ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), locale));
+    ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), { locale, timeZone }));
     this.all = everyItem(this.items);
+    store.follow(this.all.flatMap(({ watch }) => watch ?? []));
     const isRussian =
       locale === undefined ? this.all.some(({ label }) => /[а-яё]/i.test(label)) : /^ru\b/i.test(locale);
     this.words = vocabularies[isRussian ? "ru" : "en"];
@@ -95,6 +105,7 @@ export class Menu {
     return (scene) => {
       const { author } = scene.pages;
       scene.menus.set(author, { rank, press: (key, now) => operated(() => this.pressKey(key, scene, author, now)) });
+      if (this.all.some(({ watch }) => watch?.isTimed)) scene.liveAuthors.add(author);
       this.sessionIn(scene, author);
     };
   }
@@ -104,33 +115,49 @@ export class Menu {
     const itemsIn = (item: MenuItem): readonly MenuItem[] => item.liveItems?.(scene, words) ?? item.items ?? [];
     const readingFor = (item: MenuItem, now: number): Reading | undefined => {
       if (item.holds && this.awaitsStore && !this.values.has(item.topic)) return missingReading({ label: item.label });
-      const found = item.source && now < this.staleAt(item) ? this.readings.get(item.at.join()) : undefined;
-      return found && { ...found.reading, label: item.label };
+      return item.watch && { ...item.watch.readingAt(now), label: item.label };
     };
     return { items, pin, wrap, words, valueOf, itemsIn, readingFor };
   }
 
-  /** Checks a message as it arrives. What it returns makes that take effect. */
-  take(message: Message): (scene: Scene, now: number) => Effect {
+  /** The key that a message is, unless an item names its topic. A topic of nothing but wildcards names none. */
+  keyIn(message: Message): Key | undefined {
+    const key = toWord(shortText(message.payload), keys);
     const topic = topicOf(message);
-    const takers = this.all.filter((item) =>
-      item.source ? matches(item.topic, topic) : !item.items && item.topic === topic,
-    );
-    if (takers.length === 0) {
-      const key = toWord(shortText(message.payload), keys);
-      if (key) return (scene, now) => this.takeWiredKey(key, scene, now);
-      const { en, ru } = oneOf(keys);
-      throw badValue(message.payload, {
-        en: `${en}, unless the topic is an item's`,
-        ru: `${ru}, если тема не принадлежит пункту меню`,
-      });
+    const isNamed = (item: MenuItem): boolean =>
+      item.watch ? /[^+#/]/.test(item.topic) && matches(item.topic, topic) : !item.items && item.topic === topic;
+    return key && !this.all.some(isNamed) ? key : undefined;
+  }
+
+  /** Takes any other message as it arrives. Its readings are noted at once, whatever else in it is refused. */
+  take(message: Message, now: number): Arrived {
+    const topic = topicOf(message);
+    const taken = this.store.note(message, now);
+    const named = (item: MenuItem | undefined, thrown: unknown): LcdError =>
+      item ? problemOf(item.at, item, thrown).named : asLcdError(thrown, "LCD_BAD_VALUE");
+    const { refusal } = taken;
+    const refused =
+      refusal &&
+      named(
+        this.all.find(({ watch }) => watch === refusal.watch),
+        refusal.thrown,
+      );
+    const setting = this.all.find((item) => item.holds && item.topic === topic);
+    if (setting?.holds) {
+      try {
+        const value = requireSetting(setting.holds, message.payload, "LCD_BAD_VALUE");
+        return { taken, refused, set: () => this.values.set(topic, value) };
+      } catch (thrown) {
+        return { taken, refused: named(setting, thrown) };
+      }
     }
-    const reader = new MessageReader(message);
-    const changes = takers.map((item) => this.changeFor(item, reader));
-    return (_, now) => {
-      for (const change of changes) change(now);
-      return { changed: takers.some(({ holds }) => holds) };
-    };
+    // With readings, the menu may be wired to a wide subscription, which brings last wills and much else.
+    const isExpected = (item: MenuItem): boolean =>
+      item.watch ? topic !== "" || matches(item.topic, topic) : !item.items && item.topic === topic;
+    if (this.all.some(isExpected)) return { taken, refused };
+    const { en, ru } = oneOf(keys);
+    const allowed = { en: `${en}, unless the topic is an item's`, ru: `${ru}, если тема не принадлежит пункту меню` };
+    return { taken, refused: badValue(message.payload, allowed) };
   }
 
   /** Opens it at a row, as the dialog's preview does. */
@@ -141,29 +168,7 @@ export class Menu {
     return session;
   }
 
-  private changeFor(item: MenuItem, reader: MessageReader): (now: number) => unknown {
-    try {
-      if (item.holds) {
-        const value = requireSetting(item.holds, reader.message.payload, "LCD_BAD_VALUE");
-        return () => this.values.set(item.topic, value);
-      }
-      const value = item.source && reader.valueAt(item.source.path);
-      if (value === undefined) return () => undefined;
-      const reading = readingOf(new TextReader().readValue(value, new Options({})), item.readingOptions);
-      return (at) => this.readings.set(item.at.join(), { reading, at });
-    } catch (thrown) {
-      throw problemOf(item.at, item, thrown).named;
-    }
-  }
-
-  private staleAt(item: MenuItem): number {
-    return (
-      (this.readings.get(item.at.join())?.at ?? -Infinity) +
-      ((item.readingOptions.staleSeconds ?? 0) * 1000 || Infinity)
-    );
-  }
-
-  private takeWiredKey(key: Key, scene: Scene, now: number): Effect {
+  takeWiredKey(key: Key, scene: Scene, now: number): Effect {
     const { author, covers } = scene.pages;
     const verdict = throughMenuNode(scene, author, now);
     if (verdict === "act") return this.pressKey(key, scene, author, now);
@@ -212,7 +217,7 @@ export class Menu {
     const view = viewOf(contents, open, locks, { firstBefore: firstRows[depth] ?? 0, rows }, now);
     firstRows[depth] = view.first;
     (geometry.graphic ? drawMenu : drawRows)(page, glyphs, view, now);
-    const stale = placeOf(contents, open.trail).list.map((item) => this.staleAt(item));
-    return Math.min(view.until, ...stale.filter((time) => time > now));
+    const changes = placeOf(contents, open.trail).list.map(({ watch }) => watch?.nextChange(now) ?? Infinity);
+    return Math.min(view.until, ...changes);
   }
 }

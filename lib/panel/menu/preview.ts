@@ -26,7 +26,7 @@ export function previewMenu(
   const session = menu.openAt(trail.length > 0 ? trail : [0], preview.scene);
   // A second apart, so that they never count as a key that is held, and the last one just now.
   const timeOf = (count: number): number => preview.now - 1000 * (keys.length - 1 - count);
-  const sent = keys.map((payload, count) => menu.take({ payload })(preview.scene, timeOf(count)).output).at(-1);
+  const sent = keys.map((key, count) => menu.takeWiredKey(key, preview.scene, timeOf(count)).output).at(-1);
   const { open } = session.state;
   const place = open && open.trail.length > 0 ? placeOf(rules, open.trail) : undefined;
   const at = place?.list[place.row]?.at;

@@ -42,7 +42,7 @@ export const kinds: Kinds = {
     return [
       ...rows.map((names) => options(names, has(names.at(-1) ?? "label"), has(names[0] ?? "label"))),
       pinRow(has("pin")),
-      fold("rare", readingRows("words"), has),
+      fold("rare", [["summary"], ["spanSeconds"], ...readingRows("words")], has),
     ];
   },
 };

@@ -3,7 +3,8 @@ import type { KindFacts } from "../../../config";
 import type { Scene } from "../../../drawing/scene/scene";
 import type { MenuEditor } from "../../../drawing/widgets/menu-view";
 import type { Wording } from "../../../errors";
-import type { Reading, ReadingOptions, Source } from "../../../readings";
+import type { Reading, ReadingOptions } from "../../../readings";
+import type { Watch } from "../../../readings/watch";
 
 export type Setting = number | string | boolean;
 
@@ -30,7 +31,7 @@ export interface Behaviour {
     nearest?(value: Setting): Setting;
   };
   /** For a kind that shows what messages bring. */
-  source?: Source;
+  watch?: Watch;
   /** For a kind that `enter` goes into. */
   items?: readonly MenuItem[];
   /** Takes the place of `items` where the list changes by itself. */

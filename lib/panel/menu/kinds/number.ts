@@ -7,11 +7,22 @@ const keysPerGear = 10;
 /** In steps. A narrower range is crossed soon enough one step at a time. */
 const wideRange = 100;
 
+/** A set-point is never missing, and is no register. */
+const forSensors = ["signed", "validMin", "validMax"];
+
 const placesOf = (...numbers: number[]): number =>
   Math.min(Math.max(...numbers.map((each) => decimalOf(String(each)).places)), 15);
 
 export const number: MenuKind = {
-  fields: ["label", "topic", "value", "min", "max", "step", ...optionsAbout("figure")],
+  fields: [
+    "label",
+    "topic",
+    "value",
+    "min",
+    "max",
+    "step",
+    ...optionsAbout("figure").filter((name) => !forSensors.includes(name)),
+  ],
   starter: { value: 20, min: 0, max: 100, step: 1 },
   read(options, { label, readingOptions }) {
     const [min = -farthest, max = farthest] = ["min", "max"].map((name) => options.number(name, -farthest, farthest));

@@ -1,11 +1,12 @@
-import { missingReading, readingNames, readSource } from "../../../readings";
+import { missingReading, readingNames } from "../../../readings";
+import { Watch } from "../../../readings/watch";
 import type { MenuKind } from "./kind";
 
 export const reading: MenuKind = {
-  fields: ["topic", "path", ...readingNames],
+  fields: ["topic", "path", ...readingNames, "summary", "spanSeconds"],
   needs: "topic",
   read: (options, { label, readingOptions }) => ({
-    source: readSource(options),
+    watch: new Watch(options),
     row: () => missingReading({ ...readingOptions, label }),
   }),
 };
