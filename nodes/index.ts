@@ -1,6 +1,7 @@
 import type { NodeAPI } from "node-red";
 import { type CommandName, optionsOf } from "../lib/commands/names";
 import { registerRoutes } from "./admin";
+import { registerAlarms } from "./alarms/runtime";
 import { registerDisplay } from "./display/runtime";
 import { registerKeys } from "./keys/runtime";
 import { registerMenu } from "./menu/runtime";
@@ -12,9 +13,10 @@ function registerNodes(RED: NodeAPI): void {
   followDeploys(RED.events);
   registerDisplay(RED);
   registerScreen(RED);
-  for (const command of Object.keys(optionsOf) as CommandName[]) registerFlowNode(RED, command);
   registerMenu(RED);
   registerKeys(RED);
+  registerAlarms(RED);
+  for (const command of Object.keys(optionsOf) as CommandName[]) registerFlowNode(RED, command);
   registerRoutes(RED);
 }
 

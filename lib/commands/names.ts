@@ -5,6 +5,7 @@ const place = [...placeFields, "page"] as const;
 
 /** Each flow node's options, beside `display`, `value` and `valueType`. The node's type is `melt-lcd-<name>`. */
 export const optionsOf = {
+  page: ["seconds", "priority", "hold", "rotate"],
   print: [...place, ...readingNames, ...letteringFields, "mode", "encoding", "dialect"],
   clear: [...place, "area"],
   cursor: ["row", "col", "shape", "page"],
@@ -14,7 +15,6 @@ export const optionsOf = {
   contrast: [],
   control: [],
   widget: [...place, ...readingNames, "kind", "min", "max", "spanSeconds", "axes", "minRange", "direction", "align"],
-  page: ["seconds", "priority", "hold", "rotate"],
 } as const;
 
 export type CommandName = keyof typeof optionsOf;

@@ -29,6 +29,7 @@ export const liesOver = ({ role }: KindFacts): boolean => role === "frame" || ro
 
 /** Beside `display`. */
 export const screenFields = ["page", "items", "staleSeconds", "timeZone", "locale", "remember"] as const;
+export const alarmsFields = ["items", "timeZone", "locale"] as const;
 
 /** An environment variable holds the list as JSON. */
 export function listOfItems(given: unknown): readonly unknown[] {

@@ -1,6 +1,10 @@
-export { previewMenu } from "./menu/preview";
-export { previewNode, previewScreen, type Surroundings } from "./preview";
 export type { Problem } from "./problems";
-export { type Offer, offersOf } from "./offers";
+export { Alarms, type Announcement } from "./alarms/alarms";
+export { Ledger } from "./alarms/ledger";
 export { Screen, type Verdict } from "./screen/screen";
 export { Store, type Taken } from "../readings/store";
+export { previewAlarms } from "./alarms/preview";
+export { previewMenu } from "./menu/preview";
+export { previewNode, previewScreen, type Surroundings } from "./preview";
+export { type AlarmView, showAlarms } from "./alarms/view";
+export { type Offer, offersOf } from "./offers";

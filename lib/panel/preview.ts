@@ -65,7 +65,7 @@ export async function previewNode(
 /** How an item comes out too short: with its label cut, or with `#` for its value. */
 function cutOf(item: Item, { scene, now }: Preview): "label" | "value" | undefined {
   const page = new Page(scene.geometry);
-  item.lookAt(now).drawing(page, scene.glyphs, now);
+  item.lookAt(now, scene).drawing(page, scene.glyphs, now);
   const drawn = page.runs.map(({ cells }) => cells.filter((cell) => typeof cell === "string").join("")).join("\n");
   const label = textLine(new Options(item.settings).text("label") ?? "", scene.glyphs).join("");
   if (item.fixed === undefined && drawn.replace(label, "").includes("#")) return "value";

@@ -43,6 +43,11 @@ export class Noted {
   /** For a source with a wildcard: what its other topics brought last. */
   private others: Map<string, unknown> | undefined;
 
+  /** Nothing has come of it, not even word that its sender is offline. */
+  get isUnheard(): boolean {
+    return this.value === undefined && this.offline.length === 0;
+  }
+
   /** `null` while it is missing. */
   valueAt(now: number, staleMs: number): unknown {
     return this.value === undefined || this.offline.length > 0 || now >= this.staleAt(staleMs) ? null : this.value;

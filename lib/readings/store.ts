@@ -153,8 +153,10 @@ export class Store {
 
   private add(source: Source, before: ReadonlyMap<string, Followed>): Followed {
     const { topic, key } = source;
-    const { noted = this.heard.lastFor(source)?.copy() ?? new Noted(), hasHadValue = noted.value !== undefined } =
-      before.get(key) ?? {};
+    const {
+      noted = this.heard.lastFor(source)?.copy() ?? Object.assign(new Noted(), { topic }),
+      hasHadValue = noted.value !== undefined,
+    } = before.get(key) ?? {};
     const followed = { source, noted, hasHadValue, watches: [], isOpen: /(^|(^|\/)[+#])$/.test(topic) };
     this.followed.set(key, followed);
     if (isFilter(topic)) this.filters.push(followed);

@@ -72,7 +72,12 @@ export class Watch {
 
   readingAt(now: number): Reading {
     const value = this.valueAt(now);
-    return value === null ? missingReading(this.options) : readingOf(plainOf(value), this.options);
+    try {
+      return value === null ? missingReading(this.options) : readingOf(plainOf(value), this.options);
+    } catch {
+      // An item's own check has let it pass, as "on" passes for a level, but its options cannot word it.
+      return readingOf(levelOf(shortText(value), this.options), { ...this.options, time: undefined });
+    }
   }
 
   /** When `valueAt` will next change with no message. */

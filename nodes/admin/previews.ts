@@ -71,6 +71,18 @@ export function registerPreviews(RED: NodeAPI): void {
     return { ...rest, glass: packGlass(glass), problems: problems.map(reported) };
   });
 
+  addRoute(RED, "alarms-preview", ({ id, settings, chosen, ...request }, left) => {
+    const display = settingsIn(request.display);
+    const { glass, problems } = core().previewAlarms(
+      display,
+      settingsIn(settings),
+      chosen,
+      storeOf(id),
+      around(display, left),
+    );
+    return { glass: packGlass(glass), problems: problems.map(reported) };
+  });
+
   addRoute(RED, "menu-preview", ({ settings, ...request }, left) => {
     const display = settingsIn(request.display);
     const from = listOf("from", request.from, deepestMenu, (index) =>

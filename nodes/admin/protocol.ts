@@ -83,6 +83,11 @@ export interface Routes {
       problems: ItemProblem[];
     };
   };
+  /** The card of the item `chosen`. */
+  "alarms-preview": {
+    request: Previewed & { id: string; chosen: number };
+    reply: { glass: PackedGlass; problems: ItemProblem[] };
+  };
   "menu-preview": {
     request: Previewed & { from: readonly number[]; keys: readonly string[] };
     reply: {

@@ -8,11 +8,13 @@ import { type Problems, textOf } from "../editor/settings";
 
 const showsNumber = is("kind", "", "bar", "big", "chart");
 const showsReading = is("kind", "", "bar", "big", "chart", "qr");
+const isChart = is("kind", "chart");
 const isBig = is("kind", "big");
 
 const conditions: Partial<Record<OptionName, Applies>> = {
   ...{ width: () => true, height: () => true, left: onGraphic, top: onGraphic },
   ...{ staleSeconds: showsReading, time: isBig, timeZone: isBig, align: isBig },
+  ...{ spanSeconds: isChart, minRange: isChart, axes: (form) => isChart(form) && onGraphic(form) },
   direction: is("kind", "", "bar"),
 };
 const applies = (name: OptionName): Applies => conditions[name] ?? showsNumber;
@@ -26,6 +28,7 @@ export const definition = flowNode("widget", {
     options(["label"], showsReading),
     options(["decimals", "unit"], showsNumber),
     options(["min", "max"], showsNumber),
+    ...(["spanSeconds", "minRange", "axes"] as const).map((name) => options([name], applies(name))),
     options(["row", "col"]),
     sample("widget"),
     fold("wording", readingRows(), applies),

@@ -3,17 +3,18 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { nodeOnlyOptions, optionsOf } from "../../lib/commands/names";
+import { alarmKinds } from "../../lib/panel/alarms/kinds";
 import { menuKinds } from "../../lib/panel/menu/kinds";
 import { screenKinds } from "../../lib/panel/screen/kinds";
 import type { Definition } from "../../nodes/editor/form/dialog";
 import { emit, filesIn, root } from "./output";
 
 const inputsIn: Record<string, string> = { "en-US": "Inputs", ru: "Принимает" };
-/** In the order of the palette. */
-const names = ["display", "screen", ...Object.keys(optionsOf), "menu", "keys"];
+/** In the order of the palette: the few that make a panel, and then those that do one thing. */
+const names = ["display", "screen", "menu", "keys", "alarms", ...Object.keys(optionsOf)];
 
 /** The kinds' own files draw, and so cannot run in a browser. JSON keeps their plain facts and drops their functions. */
-const itemKinds = JSON.stringify({ screen: screenKinds, menu: menuKinds });
+const itemKinds = JSON.stringify({ screen: screenKinds, menu: menuKinds, alarm: alarmKinds });
 Object.assign(globalThis, { ITEM_KINDS: JSON.parse(itemKinds) as unknown });
 
 const read = (file: string): string => readFileSync(path.join(root, file), "utf8");

@@ -26,12 +26,12 @@ describe("the package", () => {
     assert.ok(Object.keys(manifest.dependencies).length <= 6);
   });
 
-  it("registers the same fourteen types in the editor, where the scorecard can read them", () => {
+  it("registers the same types in the editor, where the scorecard can read them", () => {
     const inEditor = Array.from(
       read("dist/nodes/index.html").matchAll(/RED\.nodes\.registerType\("([^"]+)", \{/g),
       ([, type]) => type,
     );
-    assert.equal(types.length, 14);
+    assert.equal(types.length, 15);
     assert.deepEqual(inEditor, types);
   });
 

@@ -1,6 +1,7 @@
 import { type Drawing, Options, type Place, type Target } from "../../commands";
 import type { Settings } from "../../config";
 import type { Box } from "../../drawing/scene/box";
+import type { Scene } from "../../drawing/scene/scene";
 import { levelOf, readReadingOptions } from "../../readings";
 import { pointsIn } from "../../readings/series";
 import { isList } from "../../readings/values";
@@ -94,10 +95,10 @@ export class Item {
     this.hasLeft = true;
   }
 
-  lookAt(now: number): Look {
+  lookAt(now: number, scene: Scene): Look {
     const { watch, view, hasLeft } = this;
     const value = this.sample ?? (watch && !(hasLeft && watch.isTimed) ? watch.valueAt(now) : null);
-    const { tick = 0, until = Infinity } = view.paceAt?.(now) ?? {};
+    const { tick = 0, until = Infinity } = view.paceAt?.(now, scene) ?? {};
     const own = value === null ? undefined : this.kind.isSlow ? this.made?.drawing : this.drawingOf(value);
     return {
       drawing: own ?? (hasLeft ? undefined : view.live) ?? this.fallback,

@@ -3,6 +3,7 @@ import { liesOver } from "../../config";
 import { intersect } from "../../drawing/scene/box";
 import type { Page, Painter } from "../../drawing/scene/page";
 import type { Scene } from "../../drawing/scene/scene";
+import { listingPainters } from "../alarms/view";
 import type { Item } from "./item";
 
 /** Draws the items whose look has changed, and those that lie over them. */
@@ -13,13 +14,13 @@ export function itemPainter(items: readonly Item[], scene: Scene, page: Page, au
   );
   const drawn = new Map<Item, { drawing: Drawing; tick: number }>();
   let { clears } = page;
-  return {
+  const painter: Painter = {
     paint(now) {
       if (clears !== page.clears) drawn.clear();
       clears = page.clears;
       let next = Infinity;
       for (const item of inOrder) {
-        const look = item.lookAt(now);
+        const look = item.lookAt(now, scene);
         const before = drawn.get(item);
         if (before?.drawing === look.drawing && before.tick === look.tick) {
           next = Math.min(next, look.until);
@@ -28,7 +29,7 @@ export function itemPainter(items: readonly Item[], scene: Scene, page: Page, au
         page.owner = { author };
         look.drawing(page, scene.glyphs, now);
         // A chart knows its pace only once it has been drawn.
-        const settled = item.kind.keepsHistory ? item.lookAt(now) : look;
+        const settled = item.kind.keepsHistory ? item.lookAt(now, scene) : look;
         drawn.set(item, settled);
         next = Math.min(next, settled.until);
         for (const other of above.get(item) ?? []) drawn.delete(other);
@@ -37,4 +38,6 @@ export function itemPainter(items: readonly Item[], scene: Scene, page: Page, au
     },
     leave: () => items.forEach((item) => item.leave()),
   };
+  if (items.some(({ kind }) => kind.listsAlarms)) listingPainters.add(painter);
+  return painter;
 }

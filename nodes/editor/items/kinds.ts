@@ -8,7 +8,7 @@ import type { Applies } from "../options";
 import { displayOf, isEnv, modelOf, type Problems } from "../settings";
 import { listed, listIn } from "./draft";
 
-declare const ITEM_KINDS: Record<"screen" | "menu", Kinds["table"]>;
+declare const ITEM_KINDS: Record<"screen" | "menu" | "alarm", Kinds["table"]>;
 
 /** The tables of `lib/panel`, as the build has filled them in. */
 export const kindTables = ITEM_KINDS;

@@ -1,3 +1,4 @@
+import { alarms } from "./alarms";
 import { bar } from "./bar";
 import { big } from "./big";
 import { box } from "./box";
@@ -9,4 +10,4 @@ import { qr } from "./qr";
 import { reading } from "./reading";
 import { text } from "./text";
 
-export const screenKinds = { reading, text, clock, bar, big, chart, qr, picture, line, box };
+export const screenKinds = { reading, text, clock, bar, big, chart, alarms, qr, picture, line, box };

@@ -1,6 +1,7 @@
 import type { Drawing, Options, Place, Target } from "../../../commands";
 import { type KindFacts, placeFields, type Settings, toNumber } from "../../../config";
 import type { Box, Geometry } from "../../../drawing/scene/box";
+import type { Scene } from "../../../drawing/scene/scene";
 import { optionsAbout, type ReadingOptions } from "../../../readings";
 import type { Watch } from "../../../readings/watch";
 
@@ -13,6 +14,7 @@ export interface ScreenKind extends KindFacts {
   /** It takes any finite number, so a burst of numbers need not be checked one by one. */
   takesNumbers?: boolean;
   keepsHistory?: boolean;
+  listsAlarms?: boolean;
   /** Its values take long to draw, so that is done aside, and of a flood only the newest counts. */
   isSlow?: boolean;
   /** The designer's stand-in for a value that has not come. */
@@ -42,7 +44,7 @@ export interface View {
   /** What it shows in place of a missing reading, for as long as the display is driven. */
   live?: Drawing;
   /** For a look that changes with time: the same while `tick` is, which is until `until`. */
-  paceAt?(now: number): { tick: number; until: number };
+  paceAt?(now: number, scene: Scene): { tick: number; until: number };
 }
 
 export const sourceFields = [...placeFields, "topic", "path", ...optionsAbout("age")];

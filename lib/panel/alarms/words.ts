@@ -1,0 +1,23 @@
+import type { Language } from "../../errors";
+import type { Reading } from "../../readings";
+import type { Change } from "./machine";
+
+/** The few words that alarms bring themselves. */
+export const alarmWords = {
+  en: {
+    ...{ past: "past", seen: "seen", hint: "OK: acknowledge", none: "No alarms" },
+    changes: { raised: "raised", acknowledged: "seen", cleared: "cleared" },
+    sentences: { raised: "Alarm", acknowledged: "Alarm acknowledged", cleared: "Back to normal" },
+  },
+  ru: {
+    ...{ past: "прошла", seen: "принята", hint: "OK: принять", none: "Тревог нет" },
+    changes: { raised: "началась", acknowledged: "принята", cleared: "прошла" },
+    sentences: { raised: "Тревога", acknowledged: "Тревога принята", cleared: "Снова норма" },
+  },
+};
+
+/** For a messenger, which has no icons. */
+export function sentenceFor(change: Change, label: string, { kind, text, unit }: Reading, language: Language): string {
+  const figure = kind === "missing" || change === "acknowledged" ? "" : `, ${text}${unit}`;
+  return `${alarmWords[language].sentences[change]}: ${label}${figure}.`.replace(/:\p{L}[\p{L}\d_-]+: ?/gu, "");
+}
