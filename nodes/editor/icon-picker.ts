@@ -14,17 +14,18 @@ function drawingOf(pattern: readonly number[]): HTMLCanvasElement {
   return canvas;
 }
 
-/** An input with a button that unfolds the icons. A click puts one's name where the caret is. */
-export function withIconPicker(input: HTMLInputElement | HTMLTextAreaElement): HTMLElement {
+/** The icons to choose from, which `opener` unfolds. */
+export function iconPanel(opener: HTMLElement, choose: (name: string) => void): HTMLElement {
   const panel = Object.assign(box("icons"), { hidden: true, role: "group", ariaLabel: t("icons.insert") });
-  const opener = iconButton("smile-o", t("icons.insert"), () => void unfold(panel.hidden));
+  opener.onclick = () => void unfold(panel.hidden);
 
-  function insert(name: string): void {
-    const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
-    input.focus();
-    input.setRangeText(`:${name}:`, start, end, "end");
-    input.dispatchEvent(new Event("input"));
-    void unfold(false);
+  function choice(name: string, pattern: readonly number[]): HTMLElement {
+    const onClick = (): void => {
+      opener.focus();
+      choose(name);
+      void unfold(false);
+    };
+    return Object.assign(button(onClick, drawingOf(pattern)), { title: `:${name}:`, ariaLabel: name });
   }
 
   async function unfold(open: boolean): Promise<void> {
@@ -32,15 +33,22 @@ export function withIconPicker(input: HTMLInputElement | HTMLTextAreaElement): H
     opener.ariaExpanded = String(open);
     if (!open || panel.querySelector("button")) return;
     const icons = await call("icons", {}).catch(messageOf);
-    const choice = (name: string, pattern: readonly number[]): HTMLElement =>
-      Object.assign(
-        button(() => insert(name), drawingOf(pattern)),
-        { title: `:${name}:`, ariaLabel: name },
-      );
     panel.replaceChildren(
       ...(typeof icons === "string" ? [icons] : icons.map(({ name, pattern }) => choice(name, pattern))),
     );
   }
 
+  return panel;
+}
+
+/** An input with a button that unfolds the icons. A click puts one's name where the caret is. */
+export function withIconPicker(input: HTMLInputElement | HTMLTextAreaElement): HTMLElement {
+  const opener = iconButton("smile-o", t("icons.insert"), () => undefined);
+  const panel = iconPanel(opener, (name) => {
+    const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
+    input.focus();
+    input.setRangeText(`:${name}:`, start, end, "end");
+    input.dispatchEvent(new Event("input"));
+  });
   return box("control", box("picking", input, opener, panel));
 }

@@ -1,4 +1,4 @@
-import { isBlank, type Settings } from "../../lib/config/fields";
+import { isBlank, type Settings, toSeconds } from "../../lib/config/fields";
 import { t, tOr } from "./messages";
 import { textOf, valueOf, valueTypeOf } from "./settings";
 
@@ -24,7 +24,9 @@ export function labelWord(list: string, word: unknown): string {
 /** Such as "row 2, col 5", for those of `names` that are set. */
 export function described(node: Settings, ...names: string[]): string {
   const given = names.filter((name) => !isBlank(node[name]));
-  return given.map((name) => t(`label.${name}`, { value: shortened(textOf(node[name])) })).join(", ");
+  return given
+    .map((name) => t(`label.${name}`, { value: shortened(textOf(toSeconds(node[name]) ?? node[name])) }))
+    .join(", ");
 }
 
 export const positionOf = (node: Settings): string => described(node, "row", "col", "left", "top");

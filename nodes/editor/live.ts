@@ -2,6 +2,7 @@ import { messageOf } from "../../lib/errors";
 import type { Routes } from "../admin/protocol";
 import { call } from "./api";
 import type { Form } from "./form/form";
+import { withLabels } from "./messages";
 import { displayOf, modelOf, pick, type Settings, sizeFields } from "./settings";
 
 /** The display that a preview is drawn for. While the node has none that the editor can know, it is the `standIn`. */
@@ -24,7 +25,8 @@ export function follow<Route extends keyof Routes>(
   async function catchUp(): Promise<void> {
     while (answered < wanted && !form.open.signal.aborted) {
       const [mine, body] = [wanted, request()];
-      const outcome = await (body && call(route, body).catch(messageOf));
+      const outcome = await (body &&
+        call(route, body).catch((thrown: unknown) => withLabels(messageOf(thrown), form.node.type)));
       answered = mine;
       show(outcome, mine === wanted);
     }

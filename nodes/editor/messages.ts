@@ -18,8 +18,23 @@ export function tOr(key: string, fallback: string): string {
 
 export const inOurLanguage = (wording: Wording): string => wording[t("language") === "ru" ? "ru" : "en"];
 
+/** What a form of this type calls a field, or "" if no form has it. */
+export const labelOf = (type: string, field: string): string =>
+  tOr(`fieldOf.${type}.${field}`, tOr(`field.${field}`, ""));
+
+/** Quoted text, which is the user's own, or else a field's name in the places where the runtime's errors have one. */
+const quotedOrField =
+  /"(?:[^"\\]|\\.)*"|(?<![\w.])[a-z]+[A-Z]\w*|^[a-z]+(?= is | needs |:)|(?<=(?:least|below|above) )(?:low|min|max)(?=,)/g;
+
+/** The runtime names a field as a flow does, such as `spanSeconds`. A dialog has to name its label. */
+export const withLabels = (text: string, type = ""): string =>
+  text.replace(quotedOrField, (found) => {
+    const label = found.startsWith('"') ? "" : labelOf(type, found);
+    return label ? t("form.quoted").replace("…", label) : found;
+  });
+
 /** The runtime's complaint about a field, cut down to what the field needs. */
 export function explain({ field = "", allowed, wording }: LcdError): string {
   const general = allowed ? t("problem.needs", { allowed: inOurLanguage(allowed) }) : inOurLanguage(wording);
-  return tOr(`problem.${field}`, general);
+  return tOr(`problem.${field}`, withLabels(general));
 }

@@ -1,5 +1,6 @@
+import { isZoneAbbreviation } from "../../lib/readings/time";
 import type { Form, Part } from "./form/form";
-import { hint, row } from "./form/layout";
+import { group, hint, row, warning, when } from "./form/layout";
 import { t } from "./messages";
 import { controlFor, type OptionName } from "./option-rules";
 import { displayOf, isEnv, modelOf } from "./settings";
@@ -32,7 +33,9 @@ export function options(names: OptionName[], applies = always, firstApplies = ap
     form.watch(() => {
       for (const name of names) form.pointless[isShown(name) ? "delete" : "add"](name);
     });
-    return row(Object.fromEntries(names.map((name) => [name, controlFor(name)])), isShown)(form);
+    const fields = row(Object.fromEntries(names.map((name) => [name, controlFor(name)])), isShown);
+    const isAmbiguous = (): boolean => isShown("timeZone") && isZoneAbbreviation(form.text("timeZone").trim());
+    return (names.includes("timeZone") ? group(fields, when(isAmbiguous, warning("zoneAbbreviation"))) : fields)(form);
   };
 }
 

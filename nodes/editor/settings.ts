@@ -23,6 +23,12 @@ export const isTrue = (value: unknown): boolean => toBoolean(value) === true;
 export const pick = (settings: Settings, fields: readonly string[]): Settings =>
   Object.fromEntries(fields.map((field) => [field, settings[field]]));
 
+export const without = (settings: Settings, fields: readonly string[]): Settings =>
+  Object.fromEntries(Object.entries(settings).filter(([field]) => !fields.includes(field)));
+
+export const withoutBlanks = (settings: Settings): Settings =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== "" && value !== undefined));
+
 /** The fields whose value the editor can know. */
 export const known = (settings: Settings): Settings =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => !isBlank(value) && !isEnv(value)));

@@ -1,7 +1,18 @@
 const assert = require("node:assert/strict");
-const { assertShows, deploy, display, dotsOn, eventually, exported, inject, node, session, tab } = require("./session");
+const {
+  assertShows,
+  deploy,
+  display,
+  dotsOn,
+  eventually,
+  exported,
+  inject,
+  node,
+  session,
+  small,
+  tab,
+} = require("./session");
 
-const small = { viewport: { width: 1366, height: 768 } };
 const markup = "<img src=x onerror=alert(1)>";
 const sensors = { air: '{"temperature":21.47}', pump: '"ON"', tank: "75", [markup]: JSON.stringify(markup) };
 const senders = Object.entries(sensors).map(([name, payload], at) =>
@@ -118,7 +129,7 @@ describe("the designer, before any deploy and with the keyboard alone", () => {
     const air = ["print", 21.5, { row: 2, label: "Air" }];
     await editor.edit("screen");
     await assertShows(editor.glass, "MT-12864K", ["print", "Hi"], air);
-    assert.match(await editor.dialog.getByRole("option", { name: "Far" }).getAttribute("title"), /row is 9/);
+    assert.match(await editor.dialog.getByRole("option", { name: "Far" }).getAttribute("title"), /“Row” is 9/);
     await page.locator("#node-input-display").focus();
     await eventually(async () => {
       await keys("Tab");

@@ -48,6 +48,12 @@ describe("the editor in Russian", () => {
       const form = editor.dialog.locator(".melt-lcd-form");
       assert.doesNotMatch(await form.textContent(), /melt-lcd:|\b(field|word|wire|form|problem)\.[a-z]|__\w+__/, id);
       assert.doesNotMatch(await form.ariaSnapshot(), /- (textbox|combobox|checkbox)(:|$)/m, id);
+      const overflowing = await form.evaluate((element) => {
+        for (const fold of element.querySelectorAll("details")) fold.open = true;
+        const labels = [...element.querySelectorAll("label")];
+        return labels.filter((label) => label.scrollWidth > label.clientWidth).map((label) => label.textContent);
+      });
+      assert.deepEqual(overflowing, [], id);
       assert.match(await page.evaluate((name) => RED.nodes.getNodeHelp(name), type), /[а-я]{5}/, type);
       await editor.close("cancel");
       if (type === "melt-lcd-display") continue;

@@ -54,7 +54,7 @@ describe("the dialogs of the flow nodes", () => {
     await editor.field("Sample").fill("unavailable");
     await assertShows(editor.glass, "MT-20S2A", "print", ":bell: Air           --°C");
     await editor.field("Sample").fill("hot");
-    await editor.dialog.getByText('value is "hot", but must be a number').waitFor();
+    await editor.dialog.getByText('“Value” is "hot", but must be a number').waitFor();
   });
 
   it("mark what can never work", async () => {

@@ -49,6 +49,15 @@ const inject = (id, targets, fields) =>
     ...fields,
   });
 
+/** The screen of a modest laptop. */
+const small = { viewport: { width: 1366, height: 768 } };
+
+/** Nodes that send these messages, in order, when the flows start. */
+const sending = (messages, targets) => [
+  inject("start", ["sender"], { once: true }),
+  node("sender", "function", { func: `return [${JSON.stringify(messages)}];`, outputs: 1, wires: [targets] }),
+];
+
 /** Repeats the check until it passes. */
 async function eventually(check) {
   for (const deadline = Date.now() + 30_000; ; await sleep(100)) {
@@ -108,6 +117,8 @@ module.exports = {
   launch,
   node,
   press,
+  sending,
   session,
+  small,
   tab,
 };

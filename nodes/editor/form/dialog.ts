@@ -1,4 +1,4 @@
-import { t } from "../messages";
+import { labelOf } from "../messages";
 import type { EditedNode, Problems, Settings } from "../settings";
 import { Form, type Part } from "./form";
 import { group } from "./layout";
@@ -29,7 +29,11 @@ export function editedBy({ fields, check, checkDraft = check, prepare, parts }: 
     {
       value,
       // Node-RED takes a text as the reason only from a function of two parameters.
-      validate(this: EditedNode, _value: unknown, { label = t(`field.${field}`) }: { label?: string }): string | true {
+      validate(
+        this: EditedNode,
+        _value: unknown,
+        { label = labelOf(this.type, field) }: { label?: string },
+      ): string | true {
         const problem = check(this)[field];
         return problem === undefined ? true : `${label}: ${problem}`;
       },

@@ -1,15 +1,11 @@
 import { box, el, icon, setText } from "../dom";
-import { t, tOr } from "../messages";
+import { labelOf, t, tOr } from "../messages";
 import { type Control, idOf } from "./controls";
 import type { Form, Part } from "./form";
 
 /** Errors and the docs call a field by its name, which the tooltip gives. */
 const labelFor = (form: Form, field: string): HTMLLabelElement =>
-  el(
-    "label",
-    { htmlFor: idOf(form, field), title: field },
-    tOr(`fieldOf.${form.node.type}.${field}`, t(`field.${field}`)),
-  );
+  el("label", { htmlFor: idOf(form, field), title: field }, labelOf(form.node.type, field) || t(`field.${field}`));
 
 export function problemOf(form: Form, field: string): HTMLElement {
   const line = Object.assign(box("problem"), { id: `${idOf(form, field)}-problem`, ariaLive: "polite" });

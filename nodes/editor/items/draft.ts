@@ -66,6 +66,14 @@ export class Draft {
     return this.all.find((each) => each.path.join() === path?.join())?.item;
   }
 
+  /** `name`, with a number after it if an item has that label already. */
+  freeLabel(name: string): string {
+    const labels = new Set(this.all.map(({ item }) => item.label));
+    let label = name;
+    for (let count = 2; labels.has(label); count++) label = `${name} ${count}`;
+    return label;
+  }
+
   choose(path: Path | undefined): void {
     if (path?.join() === this.chosen?.join()) return;
     this.lastCause = undefined;
@@ -84,10 +92,9 @@ export class Draft {
     this.form.set({ items });
   }
 
-  /** The same, for a change that the item's own fields have to show at once. */
-  fill(path: Path, fields: Settings): void {
-    this.change(path, fields);
-    this.show(this.form.values.items, path);
+  replace(items: readonly Settings[], chosen: Path, cause?: unknown): void {
+    this.remember(cause);
+    this.show(items, items.length > 0 ? chosen : undefined);
   }
 
   insert(path: Path, item: Settings, cause?: unknown): void {

@@ -2,11 +2,11 @@ import { isBlank, oneOf, type Settings, toWord } from "../../../lib/config/field
 import { itemSettings, type KindFacts, mostItems, tooManyItems } from "../../../lib/config/items";
 import { asLcdError } from "../../../lib/errors";
 import type { Part } from "../form/form";
-import { inOurLanguage, t, tOr } from "../messages";
+import { inOurLanguage, labelOf, t, tOr } from "../messages";
 import { checkOptions, isOption, isTooLowForBig } from "../option-rules";
 import type { Applies } from "../options";
-import { displayOf, isEnv, modelOf, type Problems } from "../settings";
-import { listed, listIn } from "./draft";
+import { displayOf, isEnv, modelOf, type Problems, textOf } from "../settings";
+import { listed, listIn, type Path } from "./draft";
 
 declare const ITEM_KINDS: Record<"screen" | "menu" | "alarm", Kinds["table"]>;
 
@@ -20,6 +20,8 @@ export interface Kinds {
   table: Readonly<Record<string, KindFacts>>;
   /** The kind of an item that names none. */
   usual: (item: Settings) => string;
+  /** Labels are names, so no two may be the same. */
+  hasOwnLabel?: boolean;
   /** An item's row in the list: what stands at its left, and at its right. */
   summary: (kind: string, item: Settings) => [string, string];
   /** The chosen item's form, below its kind. `has` tells whether an option belongs to the kind that is chosen. */
@@ -57,20 +59,29 @@ export function checkItem(kinds: Kinds, item: Settings): Problems {
   return needs && isBlank(item[needs]) ? { [needs]: t(`needs.${needs}`), ...problems } : problems;
 }
 
+/** The first thing that is wrong with each item, after the label of its field. */
+export function itemProblems(kinds: Kinds, { items, display }: Settings): { path: Path; text: string }[] {
+  const labels = new Set<string>();
+  return listed(items).flatMap(({ path, item }) => {
+    const label = textOf(item.label).trim();
+    const isTaken = kinds.hasOwnLabel && label !== "" && labels.has(label);
+    labels.add(label);
+    const problems = { ...checkItem(kinds, { ...item, display }), ...(isTaken && { label: t("items.sameLabel") }) };
+    const [field, problem] = Object.entries(problems)[0] ?? [];
+    return field ? [{ path, text: `${labelOf(kinds.type, field)}: ${problem}` }] : [];
+  });
+}
+
 /** Names the first item that is wrong, so that the node is marked on the canvas. */
 export function checkItems(kinds: Kinds, { items, display }: Settings): Problems {
   if (isEnv(items)) return {};
   try {
     if (!listIn(items)) return { items: t("items.unreadable") };
-    const all = listed(items);
-    if (all.length > mostItems) throw tooManyItems();
+    if (listed(items).length > mostItems) throw tooManyItems();
     listIn(items)?.forEach(itemSettings);
-    for (const { path, item } of all) {
-      const [field, problem] = Object.entries(checkItem(kinds, { ...item, display }))[0] ?? [];
-      const number = path.map((index) => index + 1).join(".");
-      if (problem) return { items: t("items.problem", { number, field: t(`field.${field ?? ""}`), problem }) };
-    }
-    return {};
+    const [first] = itemProblems(kinds, { items, display });
+    const number = first?.path.map((index) => index + 1).join(".");
+    return first ? { items: t("items.problem", { number, problem: first.text }) } : {};
   } catch (thrown) {
     return { items: inOurLanguage(asLcdError(thrown).wording) };
   }

@@ -1,16 +1,21 @@
 import { deepestMenu } from "../../../lib/config/items";
 import { box, el, icon, iconButton } from "../dom";
 import { t } from "../messages";
+import type { AddCopy } from "./clipboard";
 import type { Draft, Path } from "./draft";
 import { factsOf, kindName, kindOf, type Kinds } from "./kinds";
 
 /** What is amiss with items, by their paths. A warning does not keep an item from showing. */
 export type Marks = ReadonlyMap<string, { text: string; isWarning?: boolean }>;
 
-const beside = (path: Path, by: number): Path => path.with(-1, (path.at(-1) ?? 0) + by);
+export const beside = (path: Path, by: number): Path => path.with(-1, (path.at(-1) ?? 0) + by);
 
 /** What can be done to the chosen item. Each gives its action, or nothing if it cannot be done now. */
-function actionsFor(draft: Draft, kinds: Kinds): Record<string, (path: Path) => (() => void) | false> {
+function actionsFor(
+  draft: Draft,
+  kinds: Kinds,
+  addCopy: AddCopy,
+): Record<string, (path: Path) => (() => void) | false> {
   const step = (by: number) => (path: Path) =>
     draft.itemAt(beside(path, by)) !== undefined && (() => draft.move(path, beside(path, by)));
   const nesting = {
@@ -26,13 +31,13 @@ function actionsFor(draft: Draft, kinds: Kinds): Record<string, (path: Path) => 
     "arrow-up": step(-1),
     "arrow-down": step(1),
     ...(Object.values(kinds.table).some(({ holdsItems }) => holdsItems) && nesting),
-    clone: (path) => !draft.isFull && (() => draft.insert(beside(path, 1), structuredClone(draft.itemAt(path) ?? {}))),
+    clone: (path) => !draft.isFull && (() => addCopy(structuredClone(draft.itemAt(path) ?? {}))),
     trash: (path) => () => draft.remove(path),
   };
 }
 
-function toolsFor(draft: Draft, kinds: Kinds): HTMLElement {
-  const forItem = Object.entries(actionsFor(draft, kinds)).map(([name, action]) => ({
+function toolsFor(draft: Draft, kinds: Kinds, addCopy: AddCopy): HTMLElement {
+  const forItem = Object.entries(actionsFor(draft, kinds, addCopy)).map(([name, action]) => ({
     name,
     action: () => draft.chosen && action(draft.chosen),
   }));
@@ -67,8 +72,9 @@ export class ItemList {
   constructor(
     private readonly draft: Draft,
     private readonly kinds: Kinds,
+    addCopy: AddCopy,
   ) {
-    this.element = box("list", this.rows, toolsFor(draft, kinds), this.remark);
+    this.element = box("list", this.rows, toolsFor(draft, kinds, addCopy), this.remark);
     this.rows.addEventListener("keydown", (event) => this.onKey(event));
     draft.form.watch(() => this.redraw());
   }

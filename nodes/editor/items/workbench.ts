@@ -3,26 +3,31 @@ import { box, button, el, icon } from "../dom";
 import { textInput } from "../form/controls";
 import type { Form } from "../form/form";
 import { row, when } from "../form/layout";
-import { inOurLanguage, t } from "../messages";
+import { inOurLanguage, t, withLabels } from "../messages";
 import { isEnv, known, type Settings } from "../settings";
+import { type AddCopy, useClipboard } from "./clipboard";
 import { Draft, listIn } from "./draft";
 import { inspector } from "./inspector";
 import { kindName, type Kinds } from "./kinds";
-import { ItemList } from "./list";
+import { beside, ItemList } from "./list";
 
-/** The frame that the screen's and the menu's dialogs share: the glass and its tools at the left, the items at the right. */
+/** The frame that the dialogs of screens, menus and alarms share: the glass and its tools at the left, the items at the right. */
 export class Workbench {
   readonly draft: Draft;
   readonly list: ItemList;
+  /** The right column. */
+  readonly side: HTMLElement;
   private readonly fields: HTMLElement;
 
   constructor(
     private readonly form: Form,
     private readonly kinds: Kinds,
+    private readonly addCopy: AddCopy = (item) => this.draft.insert(beside(this.draft.chosen ?? [-1], 1), item),
   ) {
     this.draft = new Draft(form);
-    this.list = new ItemList(this.draft, kinds);
+    this.list = new ItemList(this.draft, kinds, addCopy);
     this.fields = inspector(this.draft, kinds);
+    this.side = box("side", this.list.element, this.fields);
   }
 
   /** A button for each kind that `isOffered`. */
@@ -50,26 +55,43 @@ export class Workbench {
   }
 
   assemble(...left: HTMLElement[]): HTMLElement {
-    const { form, draft, list } = this;
-    const bench = box("bench", box("stage", ...left), box("side", list.element, this.fields));
-    bench.addEventListener("keydown", (event) => {
-      const way = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.code.slice(3).toLowerCase()];
+    const { form } = this;
+    const bench = box("bench", box("stage", ...left), this.side);
+    // A dialog opens with the focus outside the bench, and a paste has to work then too.
+    const onKey = (event: KeyboardEvent): void => {
       const target = event.target as Element;
-      // The node's own text fields are no part of the items, and keep the browser's undo.
-      if (!way || !(event.ctrlKey || event.metaKey) || target.matches(".melt-lcd-stage input")) return;
-      draft.go(way === "undo" ? "undo" : "redo");
-      if (!target.isConnected) list.focus();
+      const tray = [...document.querySelectorAll(".red-ui-tray")].at(-1);
+      const isOurs = tray?.contains(bench) && (target === document.body || tray.contains(target)) && bench.offsetParent;
+      if (!isOurs || !(event.ctrlKey || event.metaKey) || event.altKey || !this.onShortcut(event, target)) return;
+      if (!target.isConnected) this.list.focus();
       event.preventDefault();
       event.stopPropagation();
-    });
+    };
+    document.addEventListener("keydown", onKey, { capture: true, signal: form.open.signal });
     const isList = (): boolean => listIn(form.values.items) !== undefined;
     const cameAsText = !isList();
     return el("div", {}, when(() => cameAsText, row({ items: textInput() }))(form), when(isList, () => bench)(form));
   }
+
+  /** Returns whether Ctrl and this key mean something here. */
+  private onShortcut({ key, code, shiftKey }: KeyboardEvent, target: Element): boolean {
+    // A Russian layout types no Latin letters, so there the key's place counts.
+    const letter = (/^[a-z]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
+    if (letter === "z" || letter === "y") {
+      // The node's own text fields are no part of the items, and keep the browser's undo.
+      if (target.matches("input:not(.melt-lcd-side *)")) return false;
+      this.draft.go(letter === "y" || shiftKey ? "redo" : "undo");
+      return true;
+    }
+    const isAboutText = target.matches("input, textarea") || (letter === "c" && getSelection()?.isCollapsed === false);
+    return (
+      !shiftKey && (letter === "d" || !isAboutText) && useClipboard(letter, this.kinds.type, this.draft, this.addCopy)
+    );
+  }
 }
 
-export const marksOf = (problems: readonly ItemProblem[]): [string, { text: string }][] =>
-  problems.map(({ at, wording }) => [at.join(), { text: inOurLanguage(wording) }]);
+export const marksOf = (problems: readonly ItemProblem[], kinds?: Kinds): [string, { text: string }][] =>
+  problems.map(({ at, wording }) => [at.join(), { text: withLabels(inOurLanguage(wording), kinds?.type) }]);
 
 /** What a preview can be told. Only the runtime knows an environment variable, so a label shows its name. */
 export function withoutVariables(settings: Settings): Settings {

@@ -1,26 +1,34 @@
 import { screenFields } from "../../../lib/config/items";
 import type { Routes } from "../../admin/protocol";
-import { box, setText } from "../../editor/dom";
+import { setText } from "../../editor/dom";
 import type { Part } from "../../editor/form/form";
 import { group } from "../../editor/form/layout";
 import { GlassView } from "../../editor/glass-view";
-import { factsOf, starterOf } from "../../editor/items/kinds";
+import { factsOf } from "../../editor/items/kinds";
+import { offers } from "../../editor/items/offers";
 import { marksOf, withoutVariables, Workbench } from "../../editor/items/workbench";
 import { follow, previewedDisplay } from "../../editor/live";
 import { t } from "../../editor/messages";
 import { onGraphic } from "../../editor/options";
 import { modelOf, pick, type Settings } from "../../editor/settings";
+import { Adding } from "./adding";
+import { Advice } from "./advice";
+import { gallery } from "./gallery";
 import { Handles } from "./handles";
-import { kinds, nameOf, takesValues } from "./kinds";
-import { offers } from "./offers";
-import { type Grid, gridOf, spotFor } from "./placing";
+import { kinds } from "./kinds";
+import { type Grid, gridOf } from "./placing";
 import { takesAll, warningsFor } from "./warnings";
+
+type Preview = Routes["screen-preview"];
+
+/** The errors of an item that another display could show. */
+const lostCodes = ["LCD_OFF_SCREEN", "LCD_DOES_NOT_FIT", "LCD_UNSUPPORTED"];
 
 /** `below` are the node's own fields. */
 export const designer =
   (...below: Part[]): Part =>
   (form) => {
-    const bench = new Workbench(form, kinds);
+    const bench = new Workbench(form, kinds, (copy) => adding.add(copy, true));
     const { draft } = bench;
     const glass = new GlassView(6);
     const display = (): Settings => previewedDisplay(form.values);
@@ -29,39 +37,32 @@ export const designer =
       return model ? gridOf(model) : { width: 1, height: 1, cell: { width: 1, height: 1 } };
     };
     const handles = new Handles(draft, glass, grid);
-
-    const remark = Object.assign(box("hint", t("designer.howTo")), { ariaLive: "polite" });
+    const advice = new Advice(draft, grid);
+    const adding: Adding = new Adding(draft, handles, grid, (remark, isCopy) => {
+      advice.say(remark);
+      if (isCopy) bench.list.focus();
+      else bench.focusFirstText();
+    });
     let topics = 0;
-    /** The item that a + button has just made. The next value that is clicked becomes its source. */
-    let unbound: number | undefined;
 
-    /** New items wait here until the glass is up to date, so that each knows where the one before it went. */
-    const waiting: Settings[] = [];
-    let shown: unknown = Symbol();
-    function addWaiting(): void {
-      const item = shown === form.values.items && !draft.isFull ? waiting.shift() : undefined;
-      if (!item) return;
-      const { fields, moved = [], narrowed } = spotFor(factsOf(kinds, item), handles.placed, grid());
-      handles.pinAll(item);
-      for (const other of narrowed ? [narrowed] : moved) draft.change([other.index], other.fields, item);
-      setText(remark, narrowed ? t("designer.narrowed", { name: nameOf(narrowed) }) : t("designer.howTo"));
-      unbound = item.kind === undefined ? undefined : draft.all.length;
-      draft.insert([draft.all.length], { ...item, ...fields }, item);
-      bench.focusFirstText();
-    }
-    const add = (item: Settings): void => {
-      waiting.push(item);
-      addWaiting();
-    };
-    function take(offered: Settings): void {
-      const [index = -1] = draft.chosen ?? [];
-      const item = index === unbound ? draft.itemAt([index]) : undefined;
-      unbound = undefined;
-      if (!item || !takesValues(factsOf(kinds, item), item) || item.topic || item.path) add(offered);
-      else draft.fill([index], { ...offered, ...item });
+    function mark({ areas, problems, sampled }: Preview["reply"]): void {
+      const { all } = draft;
+      const placed = areas.map(({ index, cut, ...area }) => {
+        const item = all[index]?.item ?? {};
+        return { index, area, cut, item, kind: factsOf(kinds, item) };
+      });
+      // That it cannot take some other sensor's value is not what the user needs to hear.
+      const errors = problems.filter(
+        ({ at }) => !placed.some((each) => each.index === at[0] && takesAll(each, topics)),
+      );
+      const marks = new Map([...warningsFor(placed, grid(), topics, new Set(sampled)), ...marksOf(errors, kinds)]);
+      handles.show(placed, marks);
+      bench.list.mark(marks);
+      const isLost = problems.some(({ code }) => lostCodes.includes(code));
+      advice.judge(placed, isLost);
     }
 
-    const request = (): Routes["screen-preview"]["request"] => ({
+    const request = (): Preview["request"] => ({
       id: form.node.id,
       display: display(),
       settings: withoutVariables(pick(form.values, screenFields)),
@@ -70,38 +71,36 @@ export const designer =
       if (typeof outcome === "object") glass.show(outcome.glass, t("image.preview"));
       setText(glass.problem, typeof outcome === "string" ? outcome : "");
       if (!isLatest) return;
-      if (typeof outcome === "object") {
-        const { all } = draft;
-        const placed = outcome.areas.map(({ index, ...area }) => {
-          const item = all[index]?.item ?? {};
-          return { index, area, item, kind: factsOf(kinds, item) };
-        });
-        // That it cannot take some other sensor's value is not what the user needs to hear.
-        const problems = outcome.problems.filter(
-          ({ at }) => !placed.some((each) => each.index === at[0] && takesAll(each, topics)),
-        );
-        const marks = new Map([...warningsFor(placed, grid(), topics, new Set(outcome.sampled)), ...marksOf(problems)]);
-        handles.show(placed, marks);
-        bench.list.mark(marks);
-      }
-      shown = form.values.items;
-      addWaiting();
+      if (typeof outcome === "object") mark(outcome);
+      adding.onShown();
     });
     // An edit may make other objects that read the same, which would ask for no preview and keep new items waiting.
-    form.watch(() => shown === form.values.items || refresh());
+    form.watch(() => adding.isUpToDate || refresh());
 
+    bench.side.prepend(
+      bench.adders(
+        (kind) => adding.addKind(kind),
+        (kind) => !kinds.table[kind]?.graphicOnly || onGraphic(form),
+      ),
+    );
+    bench.side.append(
+      gallery(form, grid, (items) => {
+        adding.start(items);
+        bench.list.focus();
+      }),
+    );
     return bench.assemble(
       glass.element,
       glass.problem,
-      remark,
-      bench.adders(
-        (kind) => add(starterOf(kinds, kind)),
-        (kind) => !kinds.table[kind]?.graphicOnly || onGraphic(form),
+      advice.element,
+      offers(
+        form,
+        ({ item }) => adding.take(item),
+        (recent) => {
+          topics = new Set(recent.map(({ topic }) => topic)).size;
+          refresh();
+        },
       ),
-      offers(form, take, (recent) => {
-        topics = new Set(recent.map(({ topic }) => topic)).size;
-        refresh();
-      }),
       group(...below)(form),
     );
   };

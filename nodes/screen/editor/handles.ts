@@ -9,6 +9,8 @@ import { phrase } from "../../editor/labels";
 import { t } from "../../editor/messages";
 import { nameOf } from "./kinds";
 import { dragged, type Edge, fieldsFor, type Grid, hasPosition, type Placed, swapsFor } from "./placing";
+import { isSlot } from "./slots";
+import { snapped } from "./snapping";
 
 const edges: readonly Edge[] = ["n", "s", "w", "e", "se"];
 const arrows: Partial<Record<string, { x: number; y: number }>> = {
@@ -17,8 +19,6 @@ const arrows: Partial<Record<string, { x: number; y: number }>> = {
   ArrowUp: { x: 0, y: -1 },
   ArrowDown: { x: 0, y: 1 },
 };
-/** A drag that ends this near to a row or a column of cells, in dots, lands on it. */
-const snapDots = 1;
 
 /** The frames over the glass, by which items are chosen, moved and sized. */
 export class Handles {
@@ -65,7 +65,10 @@ export class Handles {
       const mark = this.marks.get(String(index));
       frame.ariaLabel = phrase(nameOf({ item }), mark?.text ?? "");
       frame.ariaPressed = String(draft.chosen?.[0] === index);
-      Object.assign(frame.dataset, { role: kind.role ?? "", mark: mark ? "yes" : "" });
+      Object.assign(frame.dataset, {
+        role: kind.role ?? "",
+        mark: !mark ? "" : isSlot(item) && mark.isWarning ? "slot" : "yes",
+      });
     }
   }
 
@@ -95,24 +98,13 @@ export class Handles {
       new AbortController(),
     ];
     const begun = { ...from, item: this.draft.itemAt([index]) ?? {} };
-    const snapped = (side: number, by: number, cell: number): number => {
-      const near = Math.round((side + by) / cell) * cell - side;
-      if (cell === 1 || liesOver(from.kind)) return by;
-      return Math.abs(by) <= snapDots ? 0 : Math.abs(near - by) <= snapDots ? near : by;
-    };
+    const along = (axis: "x" | "y", dots: number): number =>
+      snapped(axis, Math.round(dots), { moving: begun, edge }, this.placed, grid);
     let last = "0 0";
     const onMove = ({ clientX, clientY }: PointerEvent): void => {
       const { area } = begun;
-      const x = snapped(
-        area.x + (edge?.includes("e") ? area.width : 0),
-        Math.round((clientX - start.clientX) / (width * unit.width)),
-        grid.cell.width,
-      );
-      const y = snapped(
-        area.y + (edge?.includes("s") ? area.height : 0),
-        Math.round((clientY - start.clientY) / (height * unit.height)),
-        grid.cell.height,
-      );
+      const x = along("x", (clientX - start.clientX) / (width * unit.width));
+      const y = along("y", (clientY - start.clientY) / (height * unit.height));
       if (last !== `${x} ${y}`) this.put(begun, dragged(area, edge, { x, y }, grid), edge, ended);
       last = `${x} ${y}`;
     };

@@ -1,16 +1,54 @@
 import { isBlank, type Settings } from "../../../lib/config/fields";
 import type { KindFacts } from "../../../lib/config/items";
 import { picker } from "../../bitmap/editor/picker";
+import { box, button, el } from "../../editor/dom";
+import type { Form, Part } from "../../editor/form/form";
 import { when } from "../../editor/form/layout";
-import { kindName, kindOf, type Kinds, kindTables } from "../../editor/items/kinds";
+import { iconPanel } from "../../editor/icon-picker";
+import { factsOf, kindName, kindOf, type Kinds, kindTables } from "../../editor/items/kinds";
 import { shortened } from "../../editor/labels";
+import { t } from "../../editor/messages";
 import type { OptionName } from "../../editor/option-rules";
 import { type Applies, is, onGraphic, options } from "../../editor/options";
 import { fold, readingRows } from "../../editor/reading-parts";
-import { textOf } from "../../editor/settings";
+import { textOf, withoutBlanks } from "../../editor/settings";
+import { leastRangeFor } from "./slots";
 
 const pictureLooks = ["fit", "dither", "threshold", "bitOrder", "imageWidth"] as const;
 const looks = ["font", "scale", "invert", "align", "overflow", "speed", "direction", ...pictureLooks] as const;
+
+/** What a new chart gets. Other kinds get nothing. */
+export function chartStarter(item: Settings, isGraphic: boolean): Settings {
+  const { fields } = factsOf(kinds, item);
+  return {
+    ...(fields.includes("axes") && { axes: isGraphic ? true : "" }),
+    ...(fields.includes("minRange") && { minRange: leastRangeFor(item.decimals) }),
+  };
+}
+
+/** An item that becomes a chart is a new chart. Its least range follows its decimals, until the user types another. */
+function keepChartFieldsInStep(form: Form): void {
+  let usual = leastRangeFor(form.values.decimals);
+  form.onChange(
+    () => form.values.kind,
+    () => form.set({ ...chartStarter(form.values, onGraphic(form)), ...withoutBlanks(form.values) }),
+  );
+  form.onChange(
+    () => leastRangeFor(form.values.decimals),
+    () => {
+      const follows = form.values.minRange === usual;
+      usual = leastRangeFor(form.values.decimals);
+      if (follows) form.set({ minRange: usual });
+    },
+  );
+}
+
+const iconWhileOn: Part = (form) => {
+  const opener = button(() => undefined, t("designer.iconWhileOn"));
+  opener.classList.add("red-ui-button-small");
+  const icons = iconPanel(opener, (name) => form.set({ words: `on=:${name}:, off=` }));
+  return box("row", el("div", {}, opener, icons));
+};
 
 export const kinds: Kinds = {
   type: "screen-item",
@@ -29,7 +67,7 @@ export const kinds: Kinds = {
       invert: (form) => onGraphic(form) || isPicture(form),
       axes: onGraphic,
       // A chart has a span of its own. Anything else has one only for its summary.
-      spanSeconds: (form) => has("minRange")(form) || !has("summary")(form) || form.has("summary"),
+      spanSeconds: (form) => !has("summary")(form) || form.has("summary"),
       speed: is("overflow", "scroll"),
     };
     const applies =
@@ -47,10 +85,14 @@ export const kinds: Kinds = {
       main("decimals", "unit"),
       main("min", "max"),
       main("words"),
+      when((form) => has("words")(form) && !form.has("decimals") && !form.has("unit"), iconWhileOn),
       main("summary"),
       main("spanSeconds"),
       main("axes"),
-      main("minRange"),
+      (form) => {
+        keepChartFieldsInStep(form);
+        return main("minRange")(form);
+      },
       main("time"),
       fold("rare", [...readingRows("words", "time"), ["encoding"]], applies),
       fold(

@@ -1,12 +1,14 @@
 /** Turns areas on the glass into an item's fields. */
-import { isBlank, type Settings } from "../../../lib/config/fields";
-import { type KindFacts, liesOver } from "../../../lib/config/items";
+import { isBlank, type Settings, toNumber } from "../../../lib/config/fields";
+import { type KindFacts, liesOver, placeFields } from "../../../lib/config/items";
 import type { Model } from "../../../lib/config/models";
-import { type Box, clamp, type Geometry, geometryOf, intersect } from "../../../lib/drawing/scene/box";
+import { type Box, clamp, covers, type Geometry, geometryOf, intersect } from "../../../lib/drawing/scene/box";
 
 export type Grid = Pick<Box, "width" | "height"> & Pick<Geometry, "cell">;
 
 export const gridOf = (model: Model): Grid => ({ ...geometryOf(model).whole, cell: geometryOf(model).cell });
+
+export const isGraphic = ({ cell }: Grid): boolean => cell.height > 1;
 
 export const hasPosition = ({ row, col, left, top }: Settings): boolean => ![row, col, left, top].every(isBlank);
 
@@ -63,6 +65,8 @@ export interface Placed {
   kind: KindFacts;
   item: Settings;
   area: Box;
+  /** What it has no room for. */
+  cut?: "label" | "value";
 }
 
 const clockCells = 5;
@@ -79,12 +83,40 @@ function movedTo(y: number, { item, area, kind }: Placed, grid: Grid): Settings 
   return fieldsFor({ ...area, y }, fixes, grid, liesOver(kind));
 }
 
-/** Where a new item goes: on a free row, or else beside an item that has a row to itself, which is then `narrowed`. */
-export function spotFor(
-  kind: KindFacts,
-  placed: readonly Placed[],
-  grid: Grid,
-): { fields: Settings; moved?: Displaced[]; narrowed?: Placed & Displaced } {
+export interface Spot {
+  fields: Settings;
+  moved?: Displaced[];
+  narrowed?: Placed & Displaced;
+}
+
+/** Whether a pasted item's own place is on the glass, and free. */
+export function keepsItsPlace(item: Settings, placed: readonly Placed[], grid: Grid): boolean {
+  const {
+    row = 1,
+    col = 1,
+    left,
+    top,
+    width = 1,
+    height = 1,
+  } = Object.fromEntries(placeFields.map((name) => [name, toNumber(item[name])]));
+  const isInDots = (left ?? top) !== undefined;
+  const unit = isInDots ? { width: 1, height: 1 } : grid.cell;
+  const [x, y] = [left ?? (col - 1) * unit.width, top ?? (row - 1) * unit.height];
+  const area = { x, y, width: width * unit.width, height: height * unit.height };
+  const isFree = placed.every((each) => liesOver(each.kind) || !intersect(each.area, area));
+  return (
+    hasPosition(item) &&
+    (isGraphic(grid) || !isInDots) &&
+    covers({ ...grid, x: 0, y: 0 }, { ...area, width: 1 }) &&
+    isFree
+  );
+}
+
+/**
+ * Where a new item goes: on a free row, or else beside an item that has a row to itself, which is then `narrowed`.
+ * There may be no such place.
+ */
+export function spotFor(kind: KindFacts, placed: readonly Placed[], grid: Grid): Spot | undefined {
   const { cell } = grid;
   const [cols, rows] = [Math.floor(grid.width / cell.width), grid.height / cell.height];
   // The last dots of a row are free for a line, and the inside of a box for anything.
@@ -123,13 +155,13 @@ export function spotFor(
     };
   }
   if (row !== undefined) {
-    const wanted = kind.rows?.[cell.height === 1 ? "character" : "graphic"];
+    const wanted = kind.rows?.[isGraphic(grid) ? "graphic" : "character"];
     const freeBelow = free.filter((each, at) => each === row + at).length;
     return { fields: { row: row + 1, ...(wanted && { height: Math.min(wanted, freeBelow) }) } };
   }
   const shared = allRows.findLast(aloneIn);
   const neighbour = shared === undefined ? undefined : aloneIn(shared);
-  if (shared === undefined || !neighbour) return { fields: { row: 1 } };
+  if (shared === undefined || !neighbour) return undefined;
   const left = kind.role === "corner" ? cols - clockCells : cols >> 1;
   const fields = fieldsFor({ ...neighbour.area, width: (left - 1) * cell.width }, { width: true, height: false }, grid);
   return { fields: { row: shared + 1, col: left + 1, width: cols - left }, narrowed: { ...neighbour, fields } };
