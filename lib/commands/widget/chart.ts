@@ -50,7 +50,7 @@ export function chartWidget(value: unknown, { watch, options, readingOptions, ge
         : own.latest(count, false, geometry.graphic);
     };
     captioned(box, geometry, captionOf(reading, readingOptions), (inner) =>
-      chart(inner, geometry, { ...look, levels }),
+      chart(inner, geometry, { ...look, levels, showsMissing: !own }),
     )(page, glyphs);
   };
 }

@@ -25,6 +25,8 @@ export interface Chart extends Range {
   /** The time that the plot's width stands for. */
   spanMs?: number;
   locale?: string;
+  /** With `false`, a chart with no level at all is blank. */
+  showsMissing?: boolean;
 }
 
 /** One level a column. With none at all it shows dashes, as a blank would say nothing. */
@@ -32,7 +34,7 @@ export function chart(box: Box, { graphic }: Geometry, options: Chart): Widget {
   return (page) => {
     if (graphic && options.axes && drawWithAxes(page, box, options)) return;
     const values = options.levels(box.width).slice(-box.width);
-    if (values.some((value) => value !== null)) draw(page, box, values, options);
+    if (options.showsMissing === false || values.some((value) => value !== null)) draw(page, box, values, options);
     else page.write({ ...blankRun(box), cells: ["-", "-"] });
   };
 }
