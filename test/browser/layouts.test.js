@@ -26,7 +26,7 @@ describe("a new screen beside a Wiren Board, in Russian", () => {
     [
       tab,
       ...["large", "small", "spare"].map((id) =>
-        display(id, { model: id === "large" ? "MT-12864K" : "MT-16S2H", simulate: true, name: id }),
+        display(id, { model: id === "large" ? "MT-12864K" : "MT-16S2H", simulate: true, name: `The ${id} one` }),
       ),
       screen("panel", "large", []),
       screen("probe", "small", []),
