@@ -1,11 +1,25 @@
 import { displayUser, nameRow } from "../editor/flow-node";
+import { warning } from "../editor/form/layout";
+import { checkItems } from "../editor/items/kinds";
+import { t } from "../editor/messages";
+import { checkOptions } from "../editor/option-rules";
+import { fold } from "../editor/reading-parts";
+import { builder } from "./editor/builder";
+import { kinds } from "./editor/kinds";
 
 export const definition = {
   ...displayUser("alarms", {
     fields: { items: [], timeZone: "", locale: "" },
-    check: () => ({}),
-    parts: [nameRow],
+    check: (settings) => ({ ...checkOptions(settings, ["timeZone", "locale"]), ...checkItems(kinds, settings) }),
+    parts: [
+      builder(
+        warning("noSafetyDevice"),
+        fold("language", [["timeZone"], ["locale"]], () => () => true),
+        nameRow,
+      ),
+    ],
     label: (_, title) => title,
   }),
   outputs: 2,
+  outputLabels: (index: number): string => t(index === 0 ? "alarms.events" : "alarms.buzzer"),
 };

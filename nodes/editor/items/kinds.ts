@@ -5,7 +5,7 @@ import type { Part } from "../form/form";
 import { inOurLanguage, labelOf, t, tOr } from "../messages";
 import { checkOptions, isOption, isTooLowForBig } from "../option-rules";
 import type { Applies } from "../options";
-import { displayOf, isEnv, modelOf, type Problems, textOf } from "../settings";
+import { displayOf, isEnv, modelOf, type Problems } from "../settings";
 import { listed, listIn, type Path } from "./draft";
 
 declare const ITEM_KINDS: Record<"screen" | "menu" | "alarm", Kinds["table"]>;
@@ -20,8 +20,10 @@ export interface Kinds {
   table: Readonly<Record<string, KindFacts>>;
   /** The kind of an item that names none. */
   usual: (item: Settings) => string;
-  /** Labels are names, so no two may be the same. */
-  hasOwnLabel?: boolean;
+  /** For items that are known by a name, which no two may share. */
+  nameOf?: (item: Settings) => string;
+  /** What can be wrong with these items beside their options. */
+  check?: (item: Settings) => Problems;
   /** An item's row in the list: what stands at its left, and at its right. */
   summary: (kind: string, item: Settings) => [string, string];
   /** The chosen item's form, below its kind. `has` tells whether an option belongs to the kind that is chosen. */
@@ -52,7 +54,7 @@ export function checkItem(kinds: Kinds, item: Settings): Problems {
       ? {}
       : { kind: t("problem.needs", { allowed: inOurLanguage(oneOf(Object.keys(kinds.table))) }) };
   const { fields, needs, graphicOnly, rows } = factsOf(kinds, item);
-  const problems = checkOptions(item, fields.filter(isOption));
+  const problems = { ...kinds.check?.(item), ...checkOptions(item, fields.filter(isOption)) };
   const model = modelOf(displayOf(item));
   if (graphicOnly && model && !model.dots) return { kind: t("problem.graphicOnly"), ...problems };
   if (rows?.least && isTooLowForBig(item)) return { kind: t("problem.bigNeedsRows"), ...problems };
@@ -61,11 +63,11 @@ export function checkItem(kinds: Kinds, item: Settings): Problems {
 
 /** The first thing that is wrong with each item, after the label of its field. */
 export function itemProblems(kinds: Kinds, { items, display }: Settings): { path: Path; text: string }[] {
-  const labels = new Set<string>();
+  const names = new Set<string>();
   return listed(items).flatMap(({ path, item }) => {
-    const label = textOf(item.label).trim();
-    const isTaken = kinds.hasOwnLabel && label !== "" && labels.has(label);
-    labels.add(label);
+    const name = kinds.nameOf?.(item) ?? "";
+    const isTaken = name !== "" && names.has(name);
+    names.add(name);
     const problems = { ...checkItem(kinds, { ...item, display }), ...(isTaken && { label: t("items.sameLabel") }) };
     const [field, problem] = Object.entries(problems)[0] ?? [];
     return field ? [{ path, text: `${labelOf(kinds.type, field)}: ${problem}` }] : [];
