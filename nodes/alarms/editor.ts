@@ -1,5 +1,4 @@
 import { displayUser, nameRow } from "../editor/flow-node";
-import { warning } from "../editor/form/layout";
 import { checkItems } from "../editor/items/kinds";
 import { t } from "../editor/messages";
 import { checkOptions } from "../editor/option-rules";
@@ -13,7 +12,6 @@ export const definition = {
     check: (settings) => ({ ...checkOptions(settings, ["timeZone", "locale"]), ...checkItems(kinds, settings) }),
     parts: [
       builder(
-        warning("noSafetyDevice"),
         fold("language", [["timeZone"], ["locale"]], () => () => true),
         nameRow,
       ),

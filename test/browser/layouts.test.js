@@ -102,6 +102,7 @@ describe("the designer at 1366x768", () => {
       screen("moved", "large", greenhouse),
       screen("boxes", "large", boxes, { page: "boxes" }),
       screen("empty", "large", [], { page: "empty" }),
+      screen("grown", "large", [{ topic: "a" }, { topic: "b" }], { page: "grown" }),
       screen("tight", "small", tight),
       ...sending([{ topic: "boiler/pressure", payload: 1.61234 }], ["empty"]),
     ],
@@ -125,6 +126,12 @@ describe("the designer at 1366x768", () => {
     ]);
     await page.keyboard.press("Control+z");
     assert.deepEqual(await itemsOf(now, "moved"), greenhouse);
+
+    await editor.edit("grown");
+    await doubt.waitFor();
+    await click("Arrange");
+    await eventually(async () => assert.match((await dotsOn(editor.glass, graphic)).slice(40).join(), /#/));
+    assert.equal(await doubt.count(), 0);
   });
 
   it("keeps the glass in view, snaps to an edge, and copies within a node and to another", async () => {
@@ -176,6 +183,7 @@ describe("the designer at 1366x768", () => {
     await editor.dialog.getByText("BST is Bangladesh").filter({ visible: true }).waitFor();
     assert.equal((await itemsOf(now, "tight"))[0].words, "on=:flame:, off=");
     assert.equal((await exported(page, "tight")).remember, undefined);
+    assert.equal(await page.evaluate(() => RED.nodes.getType("melt-lcd-screen").defaults.remember.value), true);
   });
 
   it("fills a day's chart, its least and its most with one click, and starts a chart with axes", async () => {

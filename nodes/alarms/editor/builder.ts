@@ -4,7 +4,7 @@ import { keyOf } from "../../../lib/readings/options";
 import type { OfferedValue, Routes } from "../../admin/protocol";
 import { box, setText } from "../../editor/dom";
 import type { Part } from "../../editor/form/form";
-import { group } from "../../editor/form/layout";
+import { group, warning } from "../../editor/form/layout";
 import { GlassView } from "../../editor/glass-view";
 import { factsOf, itemProblems, starterOf } from "../../editor/items/kinds";
 import { offers, sourceOf } from "../../editor/items/offers";
@@ -17,7 +17,7 @@ import { kinds } from "./kinds";
 /** The rule that a value most likely needs. A number's limit is left to the user, as a guess could pass unnoticed. */
 function ruleFor({ value, item }: OfferedValue): Settings {
   const isNumber = toNumber(value) !== undefined;
-  const isOnOrOff = ["0", "1"].includes(keyOf(value)) && (!isNumber || item.words !== undefined);
+  const isOnOrOff = ["0", "1"].includes(keyOf(value)) && isBlank(item.unit) && isBlank(item.decimals);
   return isOnOrOff ? { kind: "equals", limit: "on" } : { kind: isNumber ? "below" : "equals" };
 }
 
@@ -67,5 +67,12 @@ export const builder =
         bench.focusFirstText();
       }),
     );
-    return bench.assemble(glass.element, glass.problem, caption, offers(form, take, refresh), group(...below)(form));
+    return bench.assemble(
+      glass.element,
+      glass.problem,
+      warning("noSafetyDevice")(form),
+      offers(form, take, refresh),
+      caption,
+      group(...below)(form),
+    );
   };

@@ -1,5 +1,4 @@
 import { isBlank, type Settings, toNumber } from "../../../lib/config/fields";
-import type { AlarmKind } from "../../../lib/panel/alarms/kinds";
 import { sensorNumber } from "../../../lib/readings/sensor";
 import { isFilter, matches } from "../../../lib/readings/source";
 import { factsOf, type Kinds, kindTables } from "../../editor/items/kinds";
@@ -11,7 +10,8 @@ import { options } from "../../editor/options";
 import { fold, readingRows } from "../../editor/reading-parts";
 import { isEnv, known, type Problems, textOf } from "../../editor/settings";
 
-const comparesOf = (item: Settings): AlarmKind["compares"] => (factsOf(kinds, item) as Partial<AlarmKind>).compares;
+/** What its limit is: "numbers" or "words". A kind that has no limit gives nothing. */
+const comparesOf = (item: Settings): string | undefined => (factsOf(kinds, item) as { compares?: string }).compares;
 
 /** A time that was typed with its unit stays as it is. */
 function lengthOf(time: unknown): string {

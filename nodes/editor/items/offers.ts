@@ -24,7 +24,7 @@ function redraw({ element, offer }: Entry): void {
   const texts = [offer.label || source || offer.path, offer.label === "" ? "" : source, offer.shown];
   [...element.children].forEach((part, at) => setText(part as HTMLElement, texts[at] ?? ""));
   element.title = phrase(offer.topic, offer.path);
-  element.classList.toggle("melt-lcd-minor", offer.isMinor === true);
+  element.classList.toggle("melt-lcd-minor", offer.isMinor);
 }
 
 /**

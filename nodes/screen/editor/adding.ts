@@ -63,7 +63,10 @@ export class Adding {
       index === this.unbound && takesValues(factsOf(kinds, chosen), chosen) && isBlank(chosen.topic ?? chosen.path);
     const target = isUnbound || isSlot(chosen) ? chosen : items.find(isSlot);
     this.unbound = undefined;
-    if (!target) return this.add(offered);
+    if (!target) {
+      this.add(offered);
+      return;
+    }
     const gets = (item: Settings): boolean => item === target || (isSlot(target) && item.topic === target.topic);
     const after = items.map((item) => (gets(item) ? filled(item, factsOf(kinds, item), offered) : item));
     draft.replace(after, [isSlot(target) && after.some(isSlot) ? after.findIndex(isSlot) : items.indexOf(target)]);
