@@ -6,5 +6,5 @@ export { Store, type Taken } from "../readings/store";
 export { previewAlarms } from "./alarms/preview";
 export { previewMenu } from "./menu/preview";
 export { previewNode, previewScreen, type Surroundings } from "./preview";
-export { type AlarmView, showAlarms } from "./alarms/view";
+export { showAlarms } from "./alarms/view";
 export { type Offer, offersOf } from "./offers";

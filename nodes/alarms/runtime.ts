@@ -1,5 +1,5 @@
 import type { Node, NodeAPI, NodeStatus } from "node-red";
-import type { Alarms, AlarmView, Announcement, Ledger, Store, Taken } from "../../lib";
+import type { Alarms, Announcement, Ledger, Store } from "../../lib";
 import type { Settings } from "../../lib/config/fields";
 import { alarmsFields } from "../../lib/config/items";
 import { asLcdError, type Language, messageOf } from "../../lib/errors";
@@ -21,22 +21,20 @@ const longestTimerMs = 2 ** 31 - 1;
 /** A ledger goes from deploy to deploy with its node's store. */
 const ledgers = new WeakMap<Store, Ledger>();
 
-function statusOf({ ledger, problems }: Alarms, language: Language): NodeStatus {
+function statusOf({ ledger, problems, faults }: Alarms, language: Language): NodeStatus {
   const all = [...ledger.alarms.values()];
-  const [standing, waiting] = [
-    all.filter(({ stands }) => stands).length,
-    all.filter((each) => !each.isAcknowledged).length,
-  ];
+  const standing = all.filter(({ stands }) => stands).length;
+  const waiting = all.filter(({ isAcknowledged }) => !isAcknowledged).length;
   const parts = [
+    ...faults.map(({ field }) => ({ en: `check ${field}`, ru: `проверьте ${field}` })),
     problems.length > 0 && { en: `${problems.length} left out`, ru: `с ошибкой ${problems.length}` },
     all.length > 0 ? { en: `${standing} standing`, ru: `активных ${standing}` } : { en: "no alarms", ru: "тревог нет" },
     waiting > 0 && { en: `${waiting} not acknowledged`, ru: `не принято ${waiting}` },
   ];
-  const text = parts.flatMap((part) => (part ? part[language] : [])).join(", ");
   return {
-    fill: problems.length > 0 ? "red" : all.length > 0 ? "yellow" : "green",
+    fill: faults.length + problems.length > 0 ? "red" : all.length > 0 ? "yellow" : "green",
     shape: waiting > 0 ? "ring" : "dot",
-    text,
+    text: parts.flatMap((part) => (part ? part[language] : [])).join(", "),
   };
 }
 
@@ -57,96 +55,104 @@ export function registerAlarms(RED: NodeAPI): void {
 function run(RED: NodeAPI, user: DisplayUser, settings: Settings): void {
   const { node } = user;
   let timer: { handle: NodeJS.Timeout; at: number } | undefined;
-  let [isClosed, hasStarted] = [false, false];
+  let hasStarted = false;
+  let isClosed = false;
+  /** What output 2 has sent last. */
   let isSounding: boolean | undefined;
-  let view: AlarmView | undefined;
   // Before the memory's own handler, which writes what this saves.
   node.on("close", () => {
     clearTimeout(timer?.handle);
     if (ledgers.get(store)?.hasWrongTimes) save();
     isClosed = true;
   });
-  const [store, memory] = [keepStore(node), new Memory(RED, user)];
+  const store = keepStore(node);
+  const memory = new Memory(RED, user);
   const ledger = ledgers.get(store) ?? new (core().Ledger)(memory.read(), performance.now());
   ledgers.set(store, ledger);
   const save = (): void => memory.save(() => ledger.saved(), "soon");
   const alarms = new (core().Alarms)(settings, store, ledger, performance.now());
 
-  function wakeAt(at: number): void {
-    if (at >= (timer?.at ?? Infinity)) return;
-    clearTimeout(timer?.handle);
-    timer = {
-      at,
-      handle: setTimeout(catchUp, Math.min(Math.max(Math.ceil(at - performance.now()), 1), longestTimerMs)),
-    };
-  }
-
-  /** Judges every rule, for what time alone has changed. */
-  function catchUp(): void {
-    clearTimeout(timer?.handle);
-    timer = undefined;
-    if (!hasStarted) {
-      hasStarted = true;
-      sound();
-      readBoard();
-    }
-    tell(alarms.judgeAll(performance.now()));
-  }
-
-  function sound(): void {
-    if (isSounding !== ledger.isSounding) send([null, { payload: (isSounding = ledger.isSounding) }]);
-  }
-
-  /** Timers and keys call this from outside Node-RED's own guard. */
-  function send(messages: Parameters<Node["send"]>[0]): void {
+  /** Timers and keys call in from outside Node-RED's own guard, where an error would end the process. */
+  function guarded(work: () => void): void {
     try {
-      node.send(messages);
+      if (!isClosed) work();
     } catch (thrown) {
       node.error(messageOf(thrown));
     }
   }
 
-  function tell(announcements: readonly Announcement[]): void {
+  /** One timer serves all the rules. It is only ever made earlier, so a flood of messages sets none. */
+  function wakeAt(at: number): void {
+    if (at >= (timer?.at ?? Infinity)) return;
+    clearTimeout(timer?.handle);
+    const waitMs = Math.min(Math.max(Math.ceil(at - performance.now()), 1), longestTimerMs);
+    timer = { at, handle: setTimeout(() => guarded(catchUp), waitMs) };
+  }
+
+  /** Judges every rule, for what time alone has changed. */
+  function catchUp(now = performance.now()): void {
+    clearTimeout(timer?.handle);
+    timer = undefined;
+    publish(alarms.judgeAll(now));
+    if (hasStarted) return;
+    hasStarted = true;
+    readBoard();
+    sound();
+  }
+
+  function sound(): void {
+    if (isSounding === ledger.isSounding) return;
+    isSounding = ledger.isSounding;
+    guarded(() => node.send([null, { payload: isSounding }]));
+  }
+
+  /** Brings the disk, the outputs, the status, the glass and the timer up to date. */
+  function publish(announcements: readonly Announcement[]): void {
     const isNews = announcements.length > 0;
     if (isNews || alarms.hasNewLimit || ledger.hasWrongTimes) save();
     alarms.hasNewLimit = false;
-    for (const announcement of announcements) send([{ ...announcement }, null]);
+    for (const announcement of announcements) guarded(() => node.send([{ ...announcement }, null]));
     if (isNews) {
       sound();
       user.showOwn(statusOf(alarms, languageOf(RED)));
-      if (announcements.some(({ payload }) => payload === "acknowledged")) view?.restartTurns(performance.now());
     }
+    // A standing alarm shows its live value.
     if (isNews || ledger.alarms.size > 0) findDisplay(user.displayId)?.display?.redraw();
     wakeAt(alarms.dueAt);
   }
 
-  const judge = ({ changed }: Taken): void => tell(alarms.judge(changed, performance.now()));
-  const readBoard = boardReader(node, store, judge);
-  const acknowledge = (label: unknown): void => {
-    if (!isClosed) tell(alarms.acknowledge(label, performance.now()));
-  };
+  function take(msg: Message & { acknowledge?: unknown }): void {
+    const now = performance.now();
+    // What fell due before this message comes first, even if its timer is late.
+    if (now >= alarms.dueAt) catchUp(now);
+    if (msg.acknowledge !== undefined) {
+      publish(alarms.acknowledge(msg.acknowledge, now));
+      return;
+    }
+    const taken = store.note(msg, now);
+    publish(alarms.judge(taken.changed, now, msg.retain === true));
+    const refusal = taken.refusal && alarms.refusalOf(taken, topicOf(msg));
+    if (refusal) throw refusal;
+  }
 
+  const readBoard = boardReader(node, store, ({ changed }) =>
+    guarded(() => publish(alarms.judge(changed, performance.now()))),
+  );
+  const acknowledge = (label: string): void => guarded(() => publish(alarms.acknowledge(label, performance.now())));
+
+  for (const fault of alarms.faults) user.warn(fault);
   for (const { named } of alarms.problems) user.warn(named);
   user.showOwn(statusOf(alarms, languageOf(RED)));
   user.withEachDisplay((display) =>
-    user.start(display, () => (scene) => void (view = core().showAlarms(scene, alarms, acknowledge))),
+    user.start(display, () => (scene) => core().showAlarms(scene, alarms, acknowledge)),
   );
   // A deploy may have deleted or renamed an alarm.
   if (memory.read() !== undefined) save();
   wakeAt(performance.now() + startAfterMs);
 
-  node.on("input", (msg: Message & { acknowledge?: unknown }, _send, done) => {
+  node.on("input", (msg: Message, _send, done) => {
     try {
-      const now = performance.now();
-      // What fell due before this message comes first, even if its timer is late.
-      if (!hasStarted || now >= alarms.dueAt) catchUp();
-      if (msg.acknowledge !== undefined) acknowledge(msg.acknowledge);
-      else {
-        const taken = store.note(msg, now);
-        judge(taken);
-        const refusal = taken.refusal && alarms.refusalOf(taken, topicOf(msg));
-        if (refusal) throw refusal;
-      }
+      take(msg);
       done();
     } catch (thrown) {
       user.refuse(asLcdError(thrown, "LCD_BAD_VALUE"), done);

@@ -1,16 +1,16 @@
 import { Options } from "../../commands";
-import { mostItems, type Settings, toBoolean } from "../../config";
-import { type Language, type LcdError, refusal } from "../../errors";
-import { isMissing, missingReading, type Reading, readReadingOptions } from "../../readings";
+import { listOfItems, mostItems, type Settings } from "../../config";
+import { asLcdError, type Language, type LcdError, refusal } from "../../errors";
+import { isMissing, missingReading, readingRules } from "../../readings";
 import { wallOffset } from "../../readings/history";
 import type { Store, Taken } from "../../readings/store";
 import { shortText } from "../../readings/values";
 import type { Watch } from "../../readings/watch";
 import { type Problem, problemOf } from "../problems";
-import type { Ledger } from "./ledger";
-import type { Alarm, AlarmEvent, Change, Figure, Time } from "./machine";
+import type { Known, Ledger } from "./ledger";
+import type { Alarm, AlarmEvent, Change, Figure, Moment } from "./machine";
 import { limitIn, readingFor, readRules, type Rule } from "./rules";
-import { sentenceFor } from "./words";
+import { isRussian, sentenceFor } from "./words";
 
 /** What output 1 sends. */
 export interface Announcement {
@@ -28,12 +28,14 @@ export interface Listed {
   rule: Rule | undefined;
 }
 
-const timeAt = (now: number): Time => ({ now, moment: () => ({ wall: Date.now(), offset: wallOffset() }) });
+const moment = (): Moment => ({ wall: Date.now(), offset: wallOffset() });
 
 /** An alarms node: puts the readings of its store to its rules, and their verdicts to the machine. */
 export class Alarms {
   readonly rules: Rule[];
   readonly problems: Problem[];
+  /** What is wrong with the node's own settings. It works on without those, as a wrong time zone must silence no alarm. */
+  readonly faults: LcdError[] = [];
   readonly language: Language;
   readonly timeZone: string | undefined;
   /** No later than the next time at which a verdict or an alarm may change with no message. */
@@ -43,25 +45,29 @@ export class Alarms {
   private readonly byWatch = new Map<Watch, Rule>();
   private readonly byLabel: Map<string, Rule>;
 
-  /** Throws only if the node's own settings are wrong. */
   constructor(
     settings: Settings,
     store: Store,
     readonly ledger: Ledger,
     now: number,
   ) {
-    const { locale, timeZone } = readReadingOptions(new Options(settings)) ?? {};
-    const { rules, problems, leftOut } = readRules(settings);
+    const options = new Options(settings);
+    const locale = this.unlessWrong(() => readingRules.locale.read(options));
+    const timeZone = this.unlessWrong(() => readingRules.timeZone.read(options));
+    const items = this.unlessWrong(() => listOfItems(options.raw("items")));
+    const { rules, problems, leftOut } = readRules(items ?? [], { locale, timeZone });
     this.timeZone = timeZone;
     this.rules = rules;
     this.problems = problems;
     this.byLabel = new Map(rules.map((rule) => [rule.label, rule]));
-    const isRussian = locale === undefined ? rules.some(({ label }) => /[а-яё]/i.test(label)) : /^ru\b/i.test(locale);
-    this.language = isRussian ? "ru" : "en";
-    for (const rule of rules)
-      for (const watch of [rule.watch, rule.limitWatch ?? rule.watch]) this.byWatch.set(watch, rule);
+    const labels = [...this.byLabel.keys(), ...leftOut];
+    this.language = (locale === undefined ? /[а-яё]/i.test(labels.join()) : isRussian(locale)) ? "ru" : "en";
+    for (const rule of rules) {
+      this.byWatch.set(rule.watch, rule);
+      if (rule.limitWatch) this.byWatch.set(rule.limitWatch, rule);
+    }
     store.follow([...this.byWatch.keys()]);
-    ledger.adopt(rules, leftOut, now);
+    ledger.adopt(rules, items ? leftOut : [...ledger.known.keys()], now);
   }
 
   /** In the order of the items. */
@@ -71,81 +77,101 @@ export class Alarms {
   }
 
   /** For the readings that a message has changed. */
-  judge(changed: readonly Watch[], now: number): Announcement[] {
+  judge(changed: readonly Watch[], now: number, isRetained = false): Announcement[] {
     const announcements: Announcement[] = [];
     for (const watch of changed) {
       const rule = this.byWatch.get(watch);
-      if (rule) this.judgeRule(rule, now, announcements);
+      const event = rule && this.judgeRule(rule, now, isRetained);
+      if (event) announcements.push(this.announce(event, now));
     }
     return announcements;
   }
 
+  /** For what time alone has changed. */
   judgeAll(now: number): Announcement[] {
+    const watches = this.rules.map(({ watch }) => watch);
     this.dueAt = Infinity;
-    return this.judge(
-      this.rules.map(({ watch }) => watch),
-      now,
-    );
+    return this.judge(watches, now);
   }
 
-  /** `true` stands for all. Throws for a label that no item has. */
+  /** Takes a label, or `true` for all. `false`, which a switch sends as it is let go, does nothing. Throws for anything else. */
   acknowledge(given: unknown, now: number): Announcement[] {
     const name = shortText(given);
-    const label = typeof name === "string" || typeof name === "number" ? String(name).trim() : "";
-    const isKnown = this.ledger.known.has(label);
-    const isForAll = isKnown ? false : toBoolean(name);
-    if (isForAll === undefined)
+    const text = ["string", "number", "boolean"].includes(typeof name) ? String(name).trim() : "";
+    const isLabel = typeof name !== "boolean" && this.ledger.known.has(text);
+    if (!isLabel && text !== "true" && text !== "false")
       throw refusal("LCD_BAD_VALUE", "msg.acknowledge", given, {
         en: "an alarm's label, or true for all",
         ru: "название тревоги или true для всех",
       });
-    return this.listed.flatMap((each) => {
-      const event = (isForAll || (isKnown && each.label === label)) && this.ledger.acknowledge(each.label, timeAt(now));
-      return event ? this.announce(event, each.rule, now) : [];
-    });
+    const labels = isLabel ? [text] : text === "true" ? this.listed.map(({ label }) => label) : [];
+    const events = labels.flatMap((label) => this.ledger.acknowledge(label, { now, moment }) ?? []);
+    return events.map((event) => this.announce(event, now));
   }
 
   /** The error for a value that a rule could not take. */
   refusalOf({ refusal }: Taken, topic: string): LcdError | undefined {
     const rule = refusal?.watch && this.byWatch.get(refusal.watch);
-    return (
-      rule &&
-      problemOf([rule.index], { label: rule.label, topic: rule.watch.source.topic }, refusal.thrown, topic).named
-    );
+    if (!rule) return undefined;
+    return problemOf([rule.index], { label: rule.label, topic: rule.watch.source.topic }, refusal.thrown, topic).named;
   }
 
-  private judgeRule(rule: Rule, now: number, announcements: Announcement[]): void {
-    const { label, kind, watch, limitWatch, deadband, delayMs } = rule;
+  private unlessWrong<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      this.faults.push(asLcdError(thrown));
+      return undefined;
+    }
+  }
+
+  private judgeRule(rule: Rule, now: number, isRetained: boolean): AlarmEvent | undefined {
+    const { label, kind, watch, deadband, delayMs } = rule;
     const known = this.ledger.known.get(label);
-    if (!known) return;
-    const sent = shortText(limitWatch?.valueAt(now) ?? null);
-    const limit = isMissing(sent) ? known.limit : limitIn(sent, kind, watch.options.unit);
+    if (!known) return undefined;
+    this.takeLimit(rule, known, now);
+    if (watch.noted.value !== undefined) known.first ??= { revision: watch.noted.revision, isRetained };
+
+    // A value that has never come is not missing until it would have grown stale.
+    const awaitedUntil = watch.noted.isUnheard ? known.since + watch.staleMs : -Infinity;
+    const isAwaited = now < awaitedUntil;
+    let verdict = isAwaited ? "neither" : kind.judge({ watch, now, limit: known.limit ?? rule.limit, deadband });
+    if (verdict === "good" && mayBeLastWords(rule, known)) verdict = "neither";
+    const event = this.ledger.judge(label, verdict, delayMs, () => figureOf(rule, now), { now, moment });
+
+    const raisedAt = (this.ledger.waiting.get(label) ?? Infinity) + delayMs;
+    this.dueAt = Math.min(this.dueAt, raisedAt, watch.nextChange(now), isAwaited ? awaitedUntil : Infinity);
+    return event;
+  }
+
+  /** A limit that is missing leaves the last one in force. */
+  private takeLimit({ limitWatch, kind, watch }: Rule, known: Known, now: number): void {
+    const sent = limitWatch ? shortText(limitWatch.valueAt(now)) : null;
+    if (isMissing(sent)) return;
+    const limit = limitIn(sent, kind, watch.options.unit);
     if (limit !== known.limit) this.hasNewLimit = true;
     known.limit = limit;
-
-    // One that has never come is not missing until it would have grown stale.
-    const awaitedUntil = watch.noted.isUnheard ? known.since + watch.staleMs : -Infinity;
-    const reading = (): Reading => readingFor(rule, now);
-    const verdict =
-      now < awaitedUntil
-        ? "neither"
-        : kind.judge({ value: watch.valueAt(now), reading, limit: limit ?? rule.limit, deadband });
-    const figure = (): Figure => ({ text: reading().text, unit: reading().unit });
-    const event = this.ledger.judge(label, verdict, delayMs, figure, timeAt(now));
-    if (event) announcements.push(this.announce(event, rule, now));
-    const raisedAt = (this.ledger.waiting.get(label) ?? Infinity) + delayMs;
-    this.dueAt = Math.min(this.dueAt, raisedAt, watch.nextChange(now), now < awaitedUntil ? awaitedUntil : Infinity);
   }
 
-  private announce({ label, change, time }: AlarmEvent, rule: Rule | undefined, now: number): Announcement {
+  private announce({ label, change, time }: AlarmEvent, now: number): Announcement {
+    const rule = this.byLabel.get(label);
     const reading = rule ? readingFor(rule, now) : missingReading({});
-    const value = reading.kind === "missing" ? null : (reading.number ?? shortText(rule?.watch.valueAt(now)));
-    return {
-      topic: label,
-      payload: change,
-      value,
-      time: time.wall,
-      text: sentenceFor(change, label, reading, this.language),
-    };
+    const sent = shortText(rule?.watch.valueAt(now));
+    // An object is the store's own, which a flow must not get hold of.
+    const value =
+      reading.kind === "missing" ? null : (reading.number ?? (typeof sent === "object" ? reading.text : sent));
+    const text = sentenceFor(change, label, reading, this.language);
+    return { topic: label, payload: change, value, time: time.wall, text };
   }
+}
+
+function figureOf(rule: Rule, now: number): Figure {
+  const { text, unit } = readingFor(rule, now);
+  return { text, unit };
+}
+
+/** After a restart a broker repeats what a silent sensor sent last, however long ago. That does not show that it is back. */
+function mayBeLastWords({ kind, watch }: Rule, { first }: Known): boolean {
+  const waitsForSilence = kind.compares === undefined && watch.staleMs < Infinity;
+  return waitsForSilence && first?.isRetained === true && first.revision === watch.noted.revision;
 }

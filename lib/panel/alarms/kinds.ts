@@ -1,14 +1,17 @@
 import type { KindFacts } from "../../config";
-import { isMissing, keyOf, optionsAbout, type Reading } from "../../readings";
+import { isMissing, keyOf, levelOf, optionsAbout, sensorNumber, withoutNoise } from "../../readings";
 import { shortText } from "../../readings/values";
+import type { Watch } from "../../readings/watch";
 import type { Verdict } from "./machine";
+
+export type Limit = string | number;
 
 /** What a kind has to judge by. */
 interface Case {
-  /** `null` while it is missing. */
-  value: unknown;
-  reading: () => Reading;
-  limit: string | number | undefined;
+  watch: Watch;
+  now: number;
+  /** Missing while a rule waits for a message to bring it. */
+  limit: Limit | undefined;
   deadband: number;
 }
 
@@ -21,15 +24,27 @@ export interface AlarmKind extends KindFacts {
 const common = ["label", "topic", "path", "delaySeconds", ...optionsAbout("figure", "age", "moment")];
 const limits = ["limit", "limitTopic"];
 
+/** After `signed` and the factor, with on and off as 1 and 0. It costs far less than the reading in words. */
+function numberAt(watch: Watch, now: number): number | undefined {
+  const level = levelOf(shortText(watch.valueAt(now)), watch.options);
+  return level === null ? undefined : withoutNoise(withoutNoise(level) * (watch.options.factor ?? 1));
+}
+
+/** `words` may have a word for a value such as "unavailable", which is missing all the same. */
+const isMissingAt = (watch: Watch, now: number): boolean =>
+  isMissing(shortText(watch.valueAt(now))) || watch.readingAt(now).kind === "missing";
+
 /** `direction` is that in which the reading passes its limit. */
 const passing = (direction: 1 | -1): AlarmKind => ({
   fields: [...common, ...limits, "deadband"],
   compares: "numbers",
-  judge({ reading, limit, deadband }) {
-    const { number } = reading();
+  judge({ watch, now, limit, deadband }) {
+    const number = numberAt(watch, now);
     if (number === undefined || typeof limit !== "number") return "neither";
     if (direction * (number - limit) > 0) return "bad";
-    return direction * (number - Number((limit - direction * deadband).toPrecision(15))) <= 0 ? "good" : "neither";
+    // Rounded, as 0.1 + 0.2 is a little more than 0.3.
+    const clearsAt = deadband === 0 ? limit : Number((limit - direction * deadband).toPrecision(15));
+    return direction * (number - clearsAt) <= 0 ? "good" : "neither";
   },
 });
 
@@ -39,14 +54,16 @@ export const alarmKinds = {
   equals: {
     fields: [...common, ...limits],
     compares: "words",
-    judge({ value, reading, limit }) {
-      const { kind, number } = reading();
-      if (kind === "missing" || isMissing(shortText(value)) || limit === undefined) return "neither";
-      return keyOf(String(number ?? shortText(value))) === keyOf(String(limit)) ? "bad" : "good";
+    judge({ watch, now, limit }) {
+      if (isMissingAt(watch, now) || limit === undefined) return "neither";
+      const value = shortText(watch.valueAt(now));
+      if (typeof value === "object") return "good";
+      const compared = sensorNumber(value, watch.options.unit) ? numberAt(watch, now) : value;
+      return keyOf(String(compared)) === keyOf(String(limit)) ? "bad" : "good";
     },
   },
   missing: {
     fields: common,
-    judge: ({ value, reading }) => (isMissing(shortText(value)) || reading().kind === "missing" ? "bad" : "good"),
+    judge: ({ watch, now }) => (isMissingAt(watch, now) ? "bad" : "good"),
   },
 } satisfies Record<string, AlarmKind>;

@@ -1,16 +1,18 @@
 import { toWord } from "../../config";
 import { wallOffset } from "../../readings/history";
 import { isList, isObject } from "../../readings/values";
-import { type Change, Machine, type Moment } from "./machine";
-import type { Rule } from "./rules";
+import type { Limit } from "./kinds";
+import { type Alarm, changes, Machine, type Moment, mostEvents } from "./machine";
 
 /** What an alarms node knows of one rule, beside its alarm. */
-interface Known {
+export interface Known {
   identity: string;
   /** The last that a message has brought. */
-  limit?: string | number;
+  limit?: Limit;
   /** When it began to watch. */
   since: number;
+  /** The revision of the first value since then, and whether a broker had retained that. */
+  first?: { revision: number; isRetained: boolean };
 }
 
 /** Less than this is the two clocks' drift, and no setting of the time. */
@@ -22,34 +24,42 @@ export function timeOf({ wall, offset }: Moment): number {
   return Math.abs(jump) < leastJumpMs ? wall : Math.round(wall + jump);
 }
 
-const changes: readonly Change[] = ["raised", "acknowledged", "cleared"];
+const recordsIn = (list: unknown): Record<string, unknown>[] => (isList(list) ? list.filter(isObject) : []);
+const isTime = (time: unknown): time is number => typeof time === "number" && !Number.isNaN(new Date(time).getTime());
+
+const savedAlarm = ({ stands, isAcknowledged, began, figure }: Alarm): object => {
+  return { stands, isAcknowledged, began: timeOf(began), ...figure };
+};
+
+function restoredAlarm(saved: unknown): Alarm | undefined {
+  const { stands, isAcknowledged, began, text, unit } = isObject(saved) ? saved : {};
+  if (!isTime(began) || typeof text !== "string" || typeof unit !== "string") return undefined;
+  const state = { stands: stands === true, isAcknowledged: stands === true && isAcknowledged === true };
+  return { ...state, began: { wall: began }, figure: { text, unit } };
+}
 
 /** All that an alarms node carries through a deploy. What `saved` gives of it outlives a restart too. */
 export class Ledger extends Machine {
   /** By the rules' labels. */
-  known = new Map<string, Known>();
+  readonly known = new Map<string, Known>();
   private savedWithOffset = wallOffset();
 
   /** What is not as `saved` gives it is passed over. */
   constructor(saved: unknown, now: number) {
     super();
     const { rules, events } = isObject(saved) ? saved : {};
-    for (const { label, identity, limit, alarm } of isList(rules) ? rules.filter(isObject) : []) {
+    for (const { label, identity, limit, alarm } of recordsIn(rules)) {
+      if (typeof label !== "string" || typeof identity !== "string") continue;
       const isLimit = typeof limit === "string" || typeof limit === "number";
-      this.known.set(String(label), { identity: String(identity), limit: isLimit ? limit : undefined, since: now });
-      if (!isObject(alarm)) continue;
-      const [began, figure] = [{ wall: Number(alarm.began) }, { text: String(alarm.text), unit: String(alarm.unit) }];
-      this.alarms.set(String(label), {
-        stands: alarm.stands === true,
-        isAcknowledged: alarm.isAcknowledged === true,
-        began,
-        figure,
-      });
+      this.known.set(label, { identity, limit: isLimit ? limit : undefined, since: now });
+      const restored = restoredAlarm(alarm);
+      if (restored) this.alarms.set(label, restored);
     }
-    this.events = (isList(events) ? events.filter(isObject) : []).flatMap(({ label, change: given, time }) => {
+    for (const { label, change: given, time } of recordsIn(events).slice(-mostEvents)) {
       const change = toWord(given, changes);
-      return change ? { label: String(label), change, time: { wall: Number(time) } } : [];
-    });
+      if (change && typeof label === "string" && isTime(time))
+        this.events.push({ label, change, time: { wall: time } });
+    }
   }
 
   /** Whether the clock has been set since the times were last saved. */
@@ -60,31 +70,37 @@ export class Ledger extends Machine {
   saved(): object {
     this.savedWithOffset = wallOffset();
     const rules = [...this.known].flatMap(([label, { identity, limit }]) => {
-      const { began, figure, ...flags } = this.alarms.get(label) ?? {};
-      return (began ?? limit) === undefined
-        ? []
-        : { label, identity, limit, alarm: began && { ...flags, ...figure, began: timeOf(began) } };
+      const alarm = this.alarms.get(label);
+      return alarm || limit !== undefined ? { label, identity, limit, alarm: alarm && savedAlarm(alarm) } : [];
     });
     return { rules, events: this.events.map((event) => ({ ...event, time: timeOf(event.time) })) };
   }
 
   /** Takes on the rules of a deploy. An alarm follows a rule that is renamed, waits for one that is left out, and goes with one that is deleted. */
-  adopt(rules: readonly Rule[], leftOut: readonly string[], now: number): void {
-    const before = this.known;
-    const stays = (label: string): boolean => leftOut.includes(label) || rules.some((rule) => rule.label === label);
-    this.known = new Map([...before].filter(([label]) => leftOut.includes(label)));
+  adopt(rules: readonly { label: string; identity: string }[], leftOut: readonly string[], now: number): void {
+    const labels = new Set(rules.map(({ label }) => label));
+    const isDeleted = (label: string): boolean => !labels.has(label) && !leftOut.includes(label);
     for (const { label, identity } of rules) {
-      const [old = label] = before.has(label)
-        ? []
-        : [...before].flatMap(([other, known]) => (known.identity === identity && !stays(other) ? other : []));
-      const [known, alarm, waiting] = [before.get(old), this.alarms.get(old), this.waiting.get(old)];
-      const isSame = known?.identity === identity;
-      before.delete(old);
-      this.known.set(label, isSame ? known : { identity, since: now });
-      if (alarm) this.alarms.set(label, alarm);
-      if (isSame && waiting !== undefined) this.waiting.set(label, waiting);
-      else this.waiting.delete(label);
+      const former = [...this.known].find(([other, known]) => known.identity === identity && isDeleted(other));
+      if (former && !this.known.has(label)) this.rename(former[0], label);
+      if (this.known.get(label)?.identity === identity) continue;
+      // It watches something new, so its limit and its delay begin afresh. Its alarm stays until a value clears it.
+      this.known.set(label, { identity, since: now });
+      this.waiting.delete(label);
     }
-    for (const map of [this.alarms, this.waiting]) for (const label of map.keys()) if (!stays(label)) map.delete(label);
+    for (const label of this.known.keys()) {
+      // A cause that nobody watches cannot be said to stand without a break.
+      if (!labels.has(label)) this.waiting.delete(label);
+      if (!isDeleted(label)) continue;
+      this.known.delete(label);
+      this.alarms.delete(label);
+    }
+  }
+
+  private rename(from: string, to: string): void {
+    for (const map of [this.known, this.alarms, this.waiting] as Map<string, unknown>[]) {
+      if (map.has(from)) map.set(to, map.get(from));
+      map.delete(from);
+    }
   }
 }

@@ -2,7 +2,9 @@
 
 /** What a rule makes of its reading. Inside the deadband, or with no reading, it is neither. */
 export type Verdict = "bad" | "good" | "neither";
-export type Change = "raised" | "acknowledged" | "cleared";
+
+export const changes = ["raised", "acknowledged", "cleared"] as const;
+export type Change = (typeof changes)[number];
 
 /** Unix ms, and what `wallOffset` was then. By that, a time from before the clock was set can be put right. */
 export interface Moment {
@@ -30,19 +32,19 @@ export interface AlarmEvent {
   time: Moment;
 }
 
-/** `now` is a steady clock, for the delays. */
+/** `now` is a steady clock, for the delays. `moment` is asked only when there is an event. */
 export interface Time {
   now: number;
   moment: () => Moment;
 }
 
-const mostEvents = 100;
+export const mostEvents = 100;
 
 export class Machine {
   /** By their labels. */
   readonly alarms = new Map<string, Alarm>();
   /** Oldest first. */
-  events: AlarmEvent[] = [];
+  readonly events: AlarmEvent[] = [];
   /** Since when each cause has stood that has raised no alarm yet. */
   readonly waiting = new Map<string, number>();
 
@@ -51,6 +53,7 @@ export class Machine {
     return false;
   }
 
+  /** `figure` is asked only if this raises the alarm. */
   judge(label: string, verdict: Verdict, delayMs: number, figure: () => Figure, time: Time): AlarmEvent | undefined {
     const alarm = this.alarms.get(label);
     if (verdict !== "bad") {

@@ -1,5 +1,6 @@
 import type { Settings } from "../../config";
 import type { Glass } from "../../glass";
+import { missingReading } from "../../readings";
 import { Noted } from "../../readings/noted";
 import { Store } from "../../readings/store";
 import { Preview, type Surroundings } from "../preview";
@@ -19,6 +20,7 @@ export function previewAlarms(
   const preview = new Preview(display, around);
   const { scene, now } = preview;
   const alarms = new Alarms(settings, deployed?.copy() ?? new Store(), new Ledger(undefined, now), now);
+  if (alarms.faults[0]) throw alarms.faults[0];
   const rule = alarms.rules.find(({ index }) => index === chosen);
   if (rule) {
     const { watch, limit, label } = rule;
@@ -29,7 +31,7 @@ export function previewAlarms(
       stands: true,
       isAcknowledged: false,
       began: { wall: Date.now() },
-      figure: { text: "", unit: "" },
+      figure: missingReading(watch.options),
     });
     showAlarms(scene, alarms, () => undefined);
   }

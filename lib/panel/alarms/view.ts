@@ -6,6 +6,7 @@ import { type AlarmCard, drawAlarm } from "../../drawing/widgets/alarm-card";
 import { formatTime, missingReading, type Reading, startOfDay } from "../../readings";
 import { quarterMs } from "../../readings/history";
 import type { Alarms, Listed } from "./alarms";
+import { type Candidate, type Choice, Chooser } from "./chooser";
 import { timeOf } from "./ledger";
 import type { Moment } from "./machine";
 import { readingFor } from "./rules";
@@ -13,121 +14,111 @@ import { alarmWords } from "./words";
 
 /** A key that comes sooner after an alarm was meant for something else. */
 const leastSeenMs = 500;
-const turn = { everyMs: 10_000, lastsMs: 2000 };
+const hourMs = 3_600_000;
 
 /** The painters of pages that list the standing alarms. Over those, an alarm needs no turn of its own. */
 export const listingPainters = new WeakSet<Painter>();
 
+const choosers = new WeakMap<Scene, Chooser>();
+
+type Entry = Listed & Candidate & { view: AlarmView };
+
 /** How the alarms of one node show on a display, and what keys do to them. */
 export class AlarmView implements AlarmLayer {
-  private readonly page: Page;
-  /** The label that `up` and `down` have led to. It holds until a new alarm comes. */
-  private chosen: { label: string; among: readonly string[] } | undefined;
-  /** The acknowledged alarms' turns count from here. */
-  private turnsSince = performance.now();
-  private turnsBefore = 0;
-  private shown: { listed: Listed; index: number; count: number } | undefined;
+  private readonly chooser: Chooser;
+  /** Missing unless the alarm that shows is one of this node's. */
+  private shown: Choice<Entry>["shown"];
+  /** Each alarm and each turn gets a new page, so that a label that scrolls sets out from its first letter. */
+  private drawn: { name: string; page: Page } | undefined;
+  /** Whether the display has closed, so that no value is live and no key works. */
   private hasLeft = false;
 
-  /** A deploy gives it the node's new `alarms` and `acknowledge`, so that the glass stands still. */
   constructor(
-    { geometry, glyphs }: Scene,
+    private readonly scene: Scene,
     public alarms: Alarms,
-    public acknowledge: (label: string) => void,
+    private acknowledge: (label: string) => void,
   ) {
-    const page = (this.page = new Page(geometry));
-    let drawn = "";
-    const paint = (now: number): number => {
-      const card = this.card(now);
-      if (card && drawn !== JSON.stringify(card)) drawAlarm(page, glyphs, card, now);
-      drawn = JSON.stringify(card);
-      // After midnight the time that it began gets its date.
-      return now + quarterMs - (Date.now() % quarterMs);
-    };
-    page.painters.set("", { paint, leave: () => undefined });
+    this.chooser = choosers.get(scene) ?? new Chooser();
+    choosers.set(scene, this.chooser);
+  }
+
+  /** For the node that a deploy has made anew. The glass stands still. */
+  handTo(alarms: Alarms, acknowledge: (label: string) => void): void {
+    this.alarms = alarms;
+    this.acknowledge = acknowledge;
+    this.hasLeft = false;
   }
 
   showing(now: number, under: { page: Page; isMenu: boolean }): { page?: Page; id?: string; until: number } {
-    const { page } = this;
-    const all = this.alarms.listed;
-    const waiting = all.filter(({ alarm }) => !alarm.isAcknowledged);
-    if (waiting.some(({ label }) => !this.chosen?.among.includes(label))) this.chosen = undefined;
-    const index = Math.max(
-      waiting.findIndex(({ label }) => label === this.chosen?.label),
-      0,
-    );
-    const urgent = waiting[index];
-    if (urgent || all.length === 0) this.turnsSince = now;
-    this.shown = urgent && { listed: urgent, index, count: waiting.length };
-    if (urgent) return { page, id: urgent.label, until: Infinity };
-
-    const isListed = under.isMenu || [...under.page.painters.values()].some((painter) => listingPainters.has(painter));
-    const turns = Math.floor((now - this.turnsSince) / turn.everyMs);
-    const end = this.turnsSince + (turns + 1) * turn.everyMs;
-    const next = (this.turnsBefore + turns) % all.length;
-    const listed = all[next];
-    if (!listed || isListed || this.hasLeft) return { until: Infinity };
-    if (now < end - turn.lastsMs) return { until: end - turn.lastsMs };
-    this.shown = { listed, index: next, count: all.length };
-    return { page, until: end };
+    const isListed = [...under.page.painters.values()].some((painter) => listingPainters.has(painter));
+    const needsTurns = !under.isMenu && !isListed && !this.hasLeft;
+    const { shown, until } = this.chooser.choose(entriesIn(this.scene), needsTurns, now);
+    this.shown = shown?.candidate.view === this ? shown : undefined;
+    if (!this.shown) {
+      this.drawn = undefined;
+      return { until };
+    }
+    const { candidate, turnAt } = this.shown;
+    const name = `${candidate.label} ${turnAt}`;
+    if (this.drawn?.name !== name) this.drawn = { name, page: this.newPage() };
+    return { page: this.drawn.page, id: candidate.isAcknowledged ? undefined : candidate.label, until };
   }
 
   press(key: Key, seenMs: number, now: number): void {
     if (!this.shown) return;
-    const { listed, index } = this.shown;
-    const among = this.alarms.listed.flatMap(({ label, alarm }) => (alarm.isAcknowledged ? [] : label));
-    if (listed.alarm.isAcknowledged) Object.assign(this, { turnsSince: now, turnsBefore: index + 1 });
-    else if (key === "enter" && seenMs >= leastSeenMs) this.acknowledge(listed.label);
-    else if (key !== "enter" && key !== "back")
-      this.chosen = {
-        label: among.at((index + (key === "down" || key === "next" ? 1 : -1)) % among.length) ?? "",
-        among,
-      };
-  }
-
-  /** The turns begin again, so that an alarm does not come back just as it is acknowledged. */
-  restartTurns(now: number): void {
-    this.turnsSince = now;
+    const { isAcknowledged, label } = this.shown.candidate;
+    if (isAcknowledged) this.chooser.endTurn(key, now);
+    else if (key !== "enter") this.chooser.step(key);
+    else if (seenMs >= leastSeenMs) this.acknowledge(label);
   }
 
   standing(): Reading[] {
     const now = performance.now();
-    return this.alarms.listed.flatMap((each) =>
-      each.alarm.stands ? { ...this.readingOf(each, now), label: each.label } : [],
-    );
+    const standing = this.alarms.listed.filter(({ alarm }) => alarm.stands);
+    return standing.map((each) => ({ ...this.readingOf(each, now), label: each.label }));
   }
 
   /** Newest first. */
   history(): Reading[] {
-    const { changes } = alarmWords[this.alarms.language];
-    return this.alarms.ledger.events
-      .toReversed()
-      .map(({ label, change, time }) => ({
-        kind: "text",
-        label: `${this.when(time)} ${label}`,
-        text: changes[change],
-        unit: "",
-      }));
+    const { language, ledger } = this.alarms;
+    const when = this.timeWriter();
+    return ledger.events.toReversed().map(({ label, change, time }) => {
+      return { kind: "text", label: `${when(time)} ${label}`, text: alarmWords[language].changes[change], unit: "" };
+    });
   }
 
   leave(): void {
     this.hasLeft = true;
+    this.drawn = undefined;
+  }
+
+  private newPage(): Page {
+    const page = new Page(this.scene.geometry);
+    let painted: string | undefined;
+    const paint = (now: number): number => {
+      const card = this.card(now);
+      const text = JSON.stringify(card);
+      if (card && text !== painted) drawAlarm(page, this.scene.glyphs, card, now);
+      painted = text;
+      // At midnight the time that it began gets its date. Every zone's midnight is on a quarter of an hour.
+      return now + quarterMs - (Date.now() % quarterMs);
+    };
+    page.painters.set("", { paint, leave: () => undefined });
+    return page;
   }
 
   private card(now: number): AlarmCard | undefined {
     if (!this.shown) return undefined;
-    const { listed, index, count } = this.shown;
-    const { stands, isAcknowledged, began } = listed.alarm;
+    const { candidate, index, count } = this.shown;
+    const { stands, isAcknowledged, began } = candidate.alarm;
     const words = alarmWords[this.alarms.language];
     return {
-      ...{
-        label: listed.label,
-        reading: this.readingOf(listed, now),
-        began: this.when(began),
-        index: index + 1,
-        count,
-        isAcknowledged,
-      },
+      label: candidate.label,
+      reading: this.readingOf(candidate, now),
+      began: this.timeWriter()(began),
+      index: index + 1,
+      count,
+      isAcknowledged,
       mark: !stands ? words.past : isAcknowledged ? words.seen : undefined,
       hint: isAcknowledged || this.hasLeft ? undefined : words.hint,
     };
@@ -135,25 +126,40 @@ export class AlarmView implements AlarmLayer {
 
   /** One that is past shows the value that raised it, as today's good one would contradict its label. */
   private readingOf({ rule, alarm }: Listed, now: number): Reading {
+    // Only its words are left, and a reading of the kind "time" is shown whole or not at all.
     if (!alarm.stands) return { kind: "time", label: "", ...alarm.figure };
-    return rule && !this.hasLeft ? readingFor(rule, now) : missingReading({ unit: alarm.figure.unit.trim() });
+    const isLive = rule?.kind.compares !== undefined && !this.hasLeft;
+    return isLive ? readingFor(rule, now) : missingReading({ unit: alarm.figure.unit.trim() });
   }
 
-  private when(moment: Moment): string {
+  /** It writes a time of today without its date. */
+  private timeWriter(): (moment: Moment) => string {
     const { timeZone } = this.alarms;
-    const [time, midnight] = [timeOf(moment), startOfDay(Date.now(), timeZone)];
-    const isToday = time >= midnight && time < midnight + 25 * 3_600_000;
-    return formatTime(new Date(time), { pattern: isToday ? "HH:mm" : "DD.MM HH:mm", timeZone, locale: "en" }) ?? "";
+    const today = startOfDay(Date.now(), timeZone);
+    // A day has 23 to 25 hours.
+    const tomorrow = startOfDay(today + 36 * hourMs, timeZone);
+    return (moment) => {
+      const time = timeOf(moment);
+      const pattern = time >= today && time < tomorrow ? "HH:mm" : "DD.MM HH:mm";
+      return formatTime(new Date(time), { pattern, timeZone, locale: "en" }) ?? "";
+    };
   }
 }
 
+/** The alarms of all the nodes on a display. */
+function entriesIn({ alarms: layers }: Scene): Entry[] {
+  return [...layers].flatMap(([author, view]) =>
+    view instanceof AlarmView
+      ? view.alarms.listed.map((listed) => {
+          return { ...listed, view, id: `${author} ${listed.label}`, isAcknowledged: listed.alarm.isAcknowledged };
+        })
+      : [],
+  );
+}
+
 /** Puts a node's alarms over the display's pages, in the view that it had before the deploy if there is one. */
-export function showAlarms(scene: Scene, alarms: Alarms, acknowledge: (label: string) => void): AlarmView {
+export function showAlarms(scene: Scene, alarms: Alarms, acknowledge: (label: string) => void): void {
   const kept = scene.alarms.get(scene.pages.author);
-  const view =
-    kept instanceof AlarmView
-      ? Object.assign(kept, { alarms, acknowledge })
-      : new AlarmView(scene, alarms, acknowledge);
-  scene.alarms.set(scene.pages.author, view);
-  return view;
+  if (kept instanceof AlarmView) kept.handTo(alarms, acknowledge);
+  else scene.alarms.set(scene.pages.author, new AlarmView(scene, alarms, acknowledge));
 }

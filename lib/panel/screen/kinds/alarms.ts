@@ -6,9 +6,10 @@ import type { Scene } from "../../../drawing/scene/scene";
 import type { Reading } from "../../../readings";
 import { cutTo } from "../../../readings/cut";
 import { AlarmView } from "../../alarms/view";
-import { alarmWords } from "../../alarms/words";
+import { alarmWords, isRussian } from "../../alarms/words";
 import type { ScreenKind } from "./kind";
 
+/** How long each part of a list shows, if the whole does not fit. */
 const turnMs = 4000;
 
 const textRow = (text: string): Reading => ({ kind: "text", label: "", text, unit: "" });
@@ -16,12 +17,14 @@ const textRow = (text: string): Reading => ({ kind: "text", label: "", text, uni
 function rowsIn({ alarms: layers }: Scene, locale: unknown): Reading[] {
   const all = [...layers.values()];
   const standing = all.flatMap((layer) => layer.standing());
-  const isRussian =
-    typeof locale === "string"
-      ? /^ru\b/i.test(locale)
-      : all.some((layer) => layer instanceof AlarmView && layer.alarms.language === "ru");
+  if (standing.length > 0) return standing;
   // With no alarms node, nobody knows that all is well.
-  return standing.length > 0 ? standing : [textRow(all.length > 0 ? alarmWords[isRussian ? "ru" : "en"].none : "--")];
+  if (all.length === 0) return [textRow("--")];
+  const inRussian =
+    typeof locale === "string" && locale !== ""
+      ? isRussian(locale)
+      : all.some((layer) => layer instanceof AlarmView && layer.alarms.language === "ru");
+  return [textRow(alarmWords[inRussian ? "ru" : "en"].none)];
 }
 
 export const alarms: ScreenKind = {
