@@ -1,4 +1,5 @@
 /** What the nodes use of the core. Programs get `api.ts`. */
+export type { Edit } from "./commands";
 export { type DisplayConfig, readDisplayConfig } from "./config";
 export { closed, Display, type DisplayState, PendingValue } from "./display/display";
 export { KeyReader } from "./display/key-reader";

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Node, NodeAPI } from "node-red";
-import type { Arrived, Effect, Taken } from "../../lib";
-import type { Edit } from "../../lib/commands";
+import type { Arrived, Edit, Effect, Taken } from "../../lib";
 import { Fields, type Settings } from "../../lib/config/fields";
 import { menuFields } from "../../lib/config/menu";
 import { asLcdError, messageOf } from "../../lib/errors";

@@ -50,6 +50,15 @@ describe("the thermostat example in the editor", () => {
     await editor.dialog.getByText("4 to 8 digits").first().waitFor();
   });
 
+  it("adds a reading with a click on a value that is on offer", async () => {
+    const { page, editor } = now;
+    await editor.edit(idOf("menu"));
+    await editor.dialog.locator('.melt-lcd-offers button[title^="$board/uptime"]').click();
+    await editor.close("ok");
+    const { kind, topic } = (await exported(page, idOf("menu"))).items[1];
+    assert.deepEqual([kind, topic], ["reading", "$board/uptime"]);
+  });
+
   it("saves the display's times, and gives new nodes operate and remember", async () => {
     const { page, editor } = now;
     await editor.edit(idOf("display"));

@@ -99,11 +99,15 @@ for (const [size, display] of Object.entries(glasses)) {
       await panel.tell("page", "main", { hold: true });
       await alarms.show("Turn");
       await panel.press("enter");
+      await panel.wire("page", "down");
       await alarms.show();
       panel.shows("Home");
+      await panel.press("enter");
+      panel.shows("Fire");
       assert.deepEqual(alarms.presses, [
         ["down", 0],
         ["enter", 0],
+        ["down", 0],
       ]);
     });
 

@@ -1,7 +1,11 @@
 // Who gets a key: nobody acts on what they cannot see.
 const assert = require("node:assert/strict");
-const { holdUp } = require("../support/displays");
+const { readDisplayConfig } = require("../../dist/lib");
+const { runningAuthors } = require("../../dist/nodes/display/registry");
+const { pressKey } = require("../../dist/nodes/keys/runtime");
+const { closeAll, holdUp, open } = require("../support/displays");
 const { helper } = require("../support/flows");
+const { assertShows } = require("../support/glass");
 const { glasses, startPanel } = require("../support/panel");
 const { settle, useFakeTime } = require("../support/time");
 
@@ -232,6 +236,16 @@ describe("the route of keys", () => {
     assert.equal(panel.light(), 100);
   });
 
+  it("a light that is not wired never idles, so it costs no key", async () => {
+    const lcd = await open({ model: "MT-20S2A", idleSeconds: 5 });
+    await Promise.all(["main", "b"].map((page) => lcd.print(page, { page })));
+    await pass(5000);
+    lcd.display.press("down");
+    await settle();
+    assertShows(lcd.emulator, ["b"]);
+    await closeAll();
+  });
+
   it("next from an Inject node turns a page and leaves an idle light out", async () => {
     const panel = await startPanel({ ...glasses["16x2"], idleSeconds: 5 });
     await pass(5000);
@@ -247,7 +261,6 @@ describe("the route of keys", () => {
     await pass(60_000);
     panel.shows("Home");
     assert.equal(panel.light(), 0);
-    const { runningAuthors } = require("../../dist/nodes/display/registry");
     panel.display.keepOnly(new Set([...runningAuthors].filter((author) => author.startsWith("print"))));
     await pass(60_000);
     panel.shows("Fire");
@@ -258,7 +271,7 @@ describe("the route of keys", () => {
     const keys = { id: "wired", kind: "keys", operate: "true", wires: [["menu", "page", "passed", "fixed"]] };
     const fixed = { id: "fixed", kind: "backlight", value: "off", valueType: "str", wires: [[]] };
     const panel = await startPanel(glasses["20x4"], { items }, [keys, fixed]);
-    const press = (key) => (require("../../dist/nodes/keys/runtime").pressKey("wired", key), settle());
+    const press = (key) => (pressKey("wired", key), settle());
     await press("down");
     panel.shows("Fire");
     await press("enter");
@@ -279,7 +292,6 @@ describe("the route of keys", () => {
   });
 
   it("refuses wrong times and levels, by their fields", () => {
-    const { readDisplayConfig } = require("../../dist/lib");
     for (const [field, value] of Object.entries({ idleSeconds: "soon", idleLevel: 101, rotateSeconds: 0.001 }))
       assert.throws(() => readDisplayConfig({ simulate: true, [field]: value }), { code: "LCD_BAD_CONFIG", field });
   });

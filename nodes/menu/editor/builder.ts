@@ -8,6 +8,7 @@ import { group } from "../../editor/form/layout";
 import { GlassView } from "../../editor/glass-view";
 import type { Draft, Path } from "../../editor/items/draft";
 import { factsOf, kindName, starterOf } from "../../editor/items/kinds";
+import { offers } from "../../editor/items/offers";
 import { marksOf, withoutVariables, Workbench } from "../../editor/items/workbench";
 import { keypad } from "../../editor/keypad";
 import { follow, previewedDisplay } from "../../editor/live";
@@ -19,10 +20,7 @@ const mostKeys = 1000;
 
 function newItem(kind: string, draft: Draft): Settings {
   const name = kindName(kinds, kind).replace(/^./, (first) => first.toUpperCase());
-  const labels = new Set(draft.all.map(({ item }) => item.label));
-  let label = name;
-  for (let count = 2; labels.has(label); count++) label = `${name} ${count}`;
-  return { kind, label, ...starterOf(kinds, kind) };
+  return { kind, label: draft.freeLabel(name), ...starterOf(kinds, kind) };
 }
 
 /** Inside a submenu that is chosen, and else after the chosen item. */
@@ -61,7 +59,7 @@ export const builder =
       if (typeof outcome !== "object" || !isLatest) return;
       const { sent, isOpen, at, problems } = outcome;
       glass.show(outcome.glass, t("image.preview"));
-      bench.list.mark(new Map(marksOf(problems)));
+      bench.list.mark(new Map(marksOf(problems, kinds)));
       setText(
         said,
         sent ? t("menu.sent", { message: JSON.stringify(sent) }) : t(isOpen ? "menu.howTo" : "menu.closed"),
@@ -75,15 +73,18 @@ export const builder =
       refresh();
     };
 
+    bench.side.prepend(
+      bench.adders((kind) => {
+        draft.insert(placeForNew(draft), newItem(kind, draft));
+        bench.focusFirstText();
+      }),
+    );
     return bench.assemble(
       glass.element,
       glass.problem,
       keypad(["up", "down", "enter", "back"], glass.frame, press),
       said,
-      bench.adders((kind) => {
-        draft.insert(placeForNew(draft), newItem(kind, draft));
-        bench.focusFirstText();
-      }),
       group(...below)(form),
+      offers(form, ({ item }) => draft.insert(placeForNew(draft), { kind: "reading", ...item })),
     );
   };
