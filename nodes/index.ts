@@ -8,6 +8,7 @@ import { registerMenu } from "./menu/runtime";
 import { registerScreen } from "./screen/runtime";
 import { followDeploys } from "./shared/deploys";
 import { registerFlowNode } from "./shared/flow-node";
+import { registerWeb } from "./web/runtime";
 
 function registerNodes(RED: NodeAPI): void {
   followDeploys(RED.events);
@@ -16,6 +17,7 @@ function registerNodes(RED: NodeAPI): void {
   registerMenu(RED);
   registerKeys(RED);
   registerAlarms(RED);
+  registerWeb(RED);
   for (const command of Object.keys(optionsOf) as CommandName[]) registerFlowNode(RED, command);
   registerRoutes(RED);
 }

@@ -1,23 +1,20 @@
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import path from "node:path";
 import { buildSync } from "esbuild";
 import { nodeOnlyOptions, optionsOf } from "../../lib/commands/names";
 import { alarmKinds } from "../../lib/panel/alarms/kinds";
 import { menuKinds } from "../../lib/panel/menu/kinds";
 import { screenKinds } from "../../lib/panel/screen/kinds";
 import type { Definition } from "../../nodes/editor/form/dialog";
-import { emit, filesIn, root } from "./output";
+import { emit, filesIn, read, root } from "./output";
 
 const inputsIn: Record<string, string> = { "en-US": "Inputs", ru: "Принимает" };
 /** In the order of the palette: the few that make a panel, and then those that do one thing. */
-const names = ["display", "screen", "menu", "keys", "alarms", ...Object.keys(optionsOf)];
+const names = ["display", "screen", "menu", "keys", "alarms", "web", ...Object.keys(optionsOf)];
 
 /** The kinds' own files draw, and so cannot run in a browser. JSON keeps their plain facts and drops their functions. */
 const itemKinds = JSON.stringify({ screen: screenKinds, menu: menuKinds, alarm: alarmKinds });
 Object.assign(globalThis, { ITEM_KINDS: JSON.parse(itemKinds) as unknown });
 
-const read = (file: string): string => readFileSync(path.join(root, file), "utf8");
 const definitionOf = (name: string): Definition =>
   (createRequire(__filename)(`../../nodes/${name}/editor.ts`) as { definition: Definition }).definition;
 
@@ -89,14 +86,14 @@ const keysAsTexts = (texts: Texts): Texts =>
 /** In these files a key is an English word, so the English catalogue has only the texts that differ from their keys. */
 const keyedByWords = ["labels", "words", "status"];
 
-/** A status is its own key, so "check <field>" is spelt out for each field of the display and the keys. */
-function catalogue(language: string): string {
+/** A status is its own key, so "check <field>" is spelt out for each field of the display, the keys and the web node. */
+export function catalogue(language: string): string {
   const parts = [
     ...keyedByWords.map((name) => keysAsTexts(textsIn(`nodes/editor/locales/ru/${name}.json`))),
     ...filesIn(`nodes/editor/locales/${language}`).map(textsIn),
   ];
   const { "check <field>": check, ...messages } = parts.reduce(merged);
-  for (const field of ["display", "keys"].flatMap((name) => Object.keys(definitionOf(name).defaults))) {
+  for (const field of ["display", "keys", "web"].flatMap((name) => Object.keys(definitionOf(name).defaults))) {
     messages[`check ${field}`] = (check as string).replace("<field>", field);
   }
   return JSON.stringify(messages);

@@ -3,6 +3,8 @@ import path from "node:path";
 
 export const root = path.resolve(__dirname, "../..");
 
+export const read = (file: string): string => readFileSync(path.join(root, file), "utf8");
+
 /** The files below `folder`, as paths from the project's root. */
 export function filesIn(folder: string): string[] {
   return readdirSync(path.join(root, folder), { recursive: true, withFileTypes: true })

@@ -3,12 +3,12 @@ import path from "node:path";
 import { buildSync } from "esbuild";
 import { emit, filesIn, root } from "./output";
 
-const runsInEditor = (file: string): boolean => /(^|\/)editor(\/|\.ts$)/.test(file);
+const runsInBrowser = (file: string): boolean => /(^|\/)editor(\/|\.ts$)|^nodes\/web\/page\//.test(file);
 
 /** Compiles `lib` and the nodes' runtime file by file, and copies `lib`'s data files beside the code. */
 export function buildRuntime(): void {
   const sources = [...filesIn("lib"), ...filesIn("nodes")].filter(
-    (file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && !runsInEditor(file),
+    (file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && !runsInBrowser(file),
   );
   const { outputFiles } = buildSync({
     absWorkingDir: root,

@@ -31,7 +31,7 @@ describe("the package", () => {
       read("dist/nodes/index.html").matchAll(/RED\.nodes\.registerType\("([^"]+)", \{/g),
       ([, type]) => type,
     );
-    assert.equal(types.length, 15);
+    assert.equal(types.length, 16);
     assert.deepEqual(inEditor, types);
   });
 
