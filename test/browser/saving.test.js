@@ -38,6 +38,7 @@ const everyOption = {
     locale: "ru",
   },
   ...{ low: 0, high: "9", staleSeconds: 5, dialect: "pilcd", bitOrder: "LSB", imageWidth: 8, hold: true, rotate: 5 },
+  ...{ signed: "16", validMin: -50, validMax: "125", spanSeconds: "24h", axes: true, minRange: 0.5 },
 };
 const values = {
   print: { value: "one\r\ntwo\n", valueType: "str" },
@@ -70,7 +71,7 @@ const oddItems = [
   { kind: "menu", items: [{ kind: "choice", choices: [1, "2"] }, null] },
   "junk",
 ];
-for (const [name, wires] of Object.entries({ screen: [[]], menu: [[], []] })) {
+for (const [name, wires] of Object.entries({ screen: [[]], menu: [[], []], alarms: [[], []] })) {
   const lists = { bare: undefined, odd: oddItems, text: JSON.stringify(oddItems), env: "${ITEMS}", wrong: 7 };
   for (const [kind, items] of Object.entries(lists)) {
     flowNodes.push(
