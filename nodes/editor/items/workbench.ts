@@ -90,8 +90,8 @@ export class Workbench {
   }
 }
 
-export const marksOf = (problems: readonly ItemProblem[], kinds?: Kinds): [string, { text: string }][] =>
-  problems.map(({ at, wording }) => [at.join(), { text: withLabels(inOurLanguage(wording), kinds?.type) }]);
+export const marksOf = (problems: readonly ItemProblem[], kinds: Kinds): [string, { text: string }][] =>
+  problems.map(({ at, wording }) => [at.join(), { text: withLabels(inOurLanguage(wording), kinds.type) }]);
 
 /** What a preview can be told. Only the runtime knows an environment variable, so a label shows its name. */
 export function withoutVariables(settings: Settings): Settings {
