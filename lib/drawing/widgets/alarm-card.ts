@@ -1,4 +1,4 @@
-/** One alarm, on the whole glass of any module. What does not fit scrolls, so that nothing is out of sight. */
+/** One alarm, on the whole glass of any module. What does not fit scrolls. */
 import type { Reading } from "../../readings";
 import type { Box } from "../scene/box";
 import type { Page } from "../scene/page";
@@ -69,12 +69,16 @@ function drawInCells(sketch: Sketch, { width, height }: Box, words: Words, { isA
   const headed = (...beside: Line[]): Line =>
     !isAcknowledged && fits(["!"], label, ...beside) ? joined(["!"], label) : label;
 
-  if (height === 1) row(0, joined(label, value, began, mark, place));
+  // An acknowledged alarm's turn is too short for a marquee, so it leaves out what would need one.
+  if (height === 1 && isAcknowledged)
+    row(0, [joined(label, value, mark), joined(label, value)].find((line) => fits(line)) ?? label);
+  else if (height === 1) row(0, joined(["!"], label, value, began, mark, place));
   else if (height < 4) {
     const isMarkAbove = !fits(value, mark, began) && fits(label, mark, place);
     const corner = isMarkAbove ? joined(mark, place) : place;
     row(0, headed(corner), corner);
-    row(1, value, isMarkAbove ? began : joined(mark, began), "left");
+    const isMarkBelow = !isMarkAbove && (!isAcknowledged || fits(value, mark, began));
+    row(1, value, isMarkBelow ? joined(mark, began) : began, "left");
   } else {
     row(0, headed(place), place);
     row(1, value);

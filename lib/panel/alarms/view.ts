@@ -46,6 +46,7 @@ export class AlarmView implements AlarmLayer {
   handTo(alarms: Alarms, acknowledge: (label: string) => void): void {
     this.alarms = alarms;
     this.acknowledge = acknowledge;
+    if (this.hasLeft) this.drawn = undefined;
     this.hasLeft = false;
   }
 
@@ -60,7 +61,7 @@ export class AlarmView implements AlarmLayer {
     }
     const { candidate, turnAt } = this.shown;
     const name = `${candidate.label} ${turnAt}`;
-    if (this.drawn?.name !== name) this.drawn = { name, page: this.newPage() };
+    if (this.drawn?.name !== name) this.drawn = { name, page: this.newPage(now) };
     return { page: this.drawn.page, id: candidate.isAcknowledged ? undefined : candidate.label, until };
   }
 
@@ -92,7 +93,7 @@ export class AlarmView implements AlarmLayer {
     this.drawn = undefined;
   }
 
-  private newPage(): Page {
+  private newPage(madeAt: number): Page {
     const page = new Page(this.scene.geometry);
     let painted: string | undefined;
     const paint = (now: number): number => {
@@ -104,6 +105,8 @@ export class AlarmView implements AlarmLayer {
       return now + quarterMs - (Date.now() % quarterMs);
     };
     page.painters.set("", { paint, leave: () => undefined });
+    // A marquee that nobody moves any more must not stop inside a number.
+    if (this.hasLeft) page.leave(madeAt);
     return page;
   }
 

@@ -1,10 +1,12 @@
-import type { Drawing } from "../../../commands";
+import { type Drawing, readFormat } from "../../../commands";
 import { placeFields } from "../../../config";
-import { readingLine } from "../../../drawing/scene/reading-line";
-import { blankRun } from "../../../drawing/scene/run";
+import { readingLine, textLine } from "../../../drawing/scene/reading-line";
 import type { Scene } from "../../../drawing/scene/scene";
+import { replaceArea, roomIn } from "../../../drawing/scene/typeset";
+import type { UserGlyphs } from "../../../drawing/text/cell";
+import type { Line } from "../../../drawing/text/layout";
 import type { Reading } from "../../../readings";
-import { cutTo } from "../../../readings/cut";
+import { widthOf } from "../../../readings/cut";
 import { AlarmView } from "../../alarms/view";
 import { alarmWords, isRussian } from "../../alarms/words";
 import type { ScreenKind } from "./kind";
@@ -28,28 +30,25 @@ function rowsIn({ alarms: layers }: Scene, locale: unknown): Reading[] {
 }
 
 export const alarms: ScreenKind = {
-  fields: [...placeFields, "locale"],
+  fields: [...placeFields, "font", "scale", "invert", "locale"],
   rows: { character: 1, graphic: 2 },
   listsAlarms: true,
-  usualSize: (_options, _asked, { cell }) => ({ height: cell.height }),
-  view({ box, geometry: { cell }, settings }) {
-    const [cols, perTurn] = [Math.floor(box.width / cell.width), Math.max(Math.floor(box.height / cell.height), 1)];
+  usualSize: (options, asked, geometry) => ({ height: readFormat(options, geometry, asked, "clip").lineHeight }),
+  view({ box, asked, options, geometry, settings }) {
+    const format = readFormat(options, geometry, asked, "clip");
+    const room = roomIn(box.width, format);
+    const perTurn = Math.max(Math.floor(box.height / format.lineHeight), 1);
+    const lineOf = (reading: Reading, glyphs: UserGlyphs): Line => {
+      // What is wrong matters more than by how much, so the value gives way to the label.
+      const fits = widthOf(readingLine(reading, glyphs, true), format.ruler) <= room;
+      if (fits) return readingLine(reading, glyphs, false, room, undefined, format.ruler);
+      return textLine(reading.label || reading.text, glyphs);
+    };
     const drawingOf =
       (rows: () => readonly Reading[]): Drawing =>
-      (page, glyphs) => {
-        page.write(blankRun(box));
-        rows().forEach((reading, row) => {
-          // What is wrong matters more than by how much, so the value gives way to the label.
-          const isTooLong = readingLine(reading, glyphs, true).length > cols && reading.label !== "";
-          const cells = readingLine(isTooLong ? textRow(reading.label) : reading, glyphs, false, cols);
-          const y = box.y + row * cell.height;
-          page.write({
-            box: { ...box, y, height: Math.min(cell.height, box.height) },
-            x: box.x,
-            y,
-            cells: cutTo(cells, cols),
-          });
-        });
+      (page, glyphs, now) => {
+        const lines = rows().map((reading) => lineOf(reading, glyphs));
+        replaceArea(page, box, lines, format, now, true);
       };
     let shown = { rows: [] as Reading[], text: "", tick: 0 };
     return {
