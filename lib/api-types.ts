@@ -24,6 +24,9 @@ export type DisplaySettings = Partial<Record<`pin${Pin}`, number>> & {
   /** The duty in percent at contrast 0 and at 100, such as "40-0". */
   contrastRange?: string;
   upsideDown?: boolean;
+  rotateSeconds?: number;
+  idleSeconds?: number;
+  idleLevel?: number;
   repairSeconds?: number;
   timingScale?: number;
   onClose?: "keep" | "clear" | "off";

@@ -1,5 +1,5 @@
 /** Makes the pictures in docs/images. With a folder as its argument, it fills that with every dialog in every look. */
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Browser } from "playwright-core";
@@ -23,7 +23,7 @@ async function withNodeRed(flows: unknown[], use: (url: string) => Promise<void>
 
 async function shootDialog(editor: Editor, id: string, file: string): Promise<void> {
   await editor.edit(id);
-  if (["bitmap", "print", "widget", "screen", "menu"].includes(id)) await editor.glass.waitFor();
+  if (["bitmap", "print", "widget", "screen", "menu", "alarms"].includes(id)) await editor.glass.waitFor();
   const form = editor.dialog.locator(".melt-lcd-form");
   // It waits until the form has stopped moving.
   await form.scrollIntoViewIfNeeded();
@@ -34,7 +34,40 @@ async function shootDialog(editor: Editor, id: string, file: string): Promise<vo
 
 const tall = { width: 1400, height: 1800 };
 
+/** The boiler room's three pages, its menu, an edit and an alarm, as the sidebar draws them. */
+async function shootPanel(browser: Browser): Promise<void> {
+  const flow = JSON.parse(readFileSync(path.join(root, "examples/21 - Boiler room.json"), "utf8")) as {
+    id: string;
+    name?: string;
+  }[];
+  await withNodeRed(
+    flow.map((node) => ({ ...node, rotateSeconds: "" })),
+    async (url) => {
+      const { page } = await Editor.open(browser, url, { scale: 2 });
+      const card = page.locator(".melt-lcd-card");
+      const pictures: string[] = [];
+      const inject = (name: string): Promise<unknown> =>
+        page.request.post(`${url}inject/${flow.find((node) => node.name === name)?.id ?? ""}`);
+      const shootAfter = async (keys: string[], waitMs = 1000): Promise<void> => {
+        for (const name of keys) await card.getByRole("button", { name, exact: true }).click();
+        await page.waitForTimeout(waitMs);
+        pictures.push(await card.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL()));
+      };
+      await inject("click: a made-up day");
+      for (const keys of [[], ["Down"], ["Down"], ["Enter"], ["Enter", "Up"]]) await shootAfter(keys);
+      await inject("click: pressure falls");
+      await shootAfter([], 12_000);
+      const sheet = await browser.newPage();
+      const style =
+        "display: inline-grid; grid-template-columns: repeat(3, auto); gap: 10px; padding: 10px; background: #2b2f2a";
+      await sheet.setContent(`<main style="${style}">${pictures.map((src) => `<img src="${src}">`).join("")}</main>`);
+      await sheet.locator("main").screenshot({ path: path.join(images, "panel.png") });
+    },
+  );
+}
+
 async function forDocs(browser: Browser): Promise<void> {
+  await shootPanel(browser);
   await withNodeRed(greenhouse, async (url) => {
     const editor = await Editor.open(browser, url, { viewport: { width: 1366, height: 768 }, scale: 1.5 });
     await editor.edit("screen");

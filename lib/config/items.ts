@@ -23,6 +23,8 @@ export interface KindFacts {
   /** The rows that the designer gives a new one, and the fewest that it needs on a character module. */
   rows?: { character: number; graphic: number; least?: number };
   holdsItems?: boolean;
+  /** What an alarm's limit is. Without this it has none. */
+  compares?: "numbers" | "words";
 }
 
 export const liesOver = ({ role }: KindFacts): boolean => role === "frame" || role === "rule";

@@ -70,6 +70,13 @@ const nodes: Record<string, object> = {
       },
     ],
   },
+  alarms: {
+    items: [
+      { kind: "below", label: "Low pressure", topic: "boiler/pressure", limit: 1, delaySeconds: 10, unit: "bar" },
+      { kind: "missing", label: "No supply sensor", topic: "boiler/supply", staleSeconds: 300 },
+    ],
+  },
+  web: { keys: true },
   keys: { pinUp: 5, pinDown: 6, pinEnter: 26, pinEncoderA: 20, pinEncoderB: 21 },
 };
 

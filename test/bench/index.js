@@ -1,15 +1,10 @@
 // `npm run bench` runs all of it; `npm run bench -- throughput` only what is named.
 const os = require("node:os");
-const footprint = require("./footprint");
-const keys = require("./keys");
-const pictures = require("./pictures");
-const marquees = require("./marquees");
-const panels = require("./panels");
 const { printTable, verdict } = require("./report");
 const { openRig } = require("./rig");
-const speed = require("./speed");
 const { measureTraffic } = require("./traffic");
 
+const parts = ["speed", "pictures", "panels", "drawings", "keys", "marquees", "boiler-room", "footprint"];
 const names = process.argv.slice(2);
 const isWanted = (name) => names.length === 0 || names.includes(name);
 
@@ -23,14 +18,7 @@ async function bench() {
   const rig = await openRig();
   const rows = [];
   try {
-    for (const measure of [
-      ...speed.measures,
-      ...pictures.measures,
-      ...panels.measures,
-      ...keys.measures,
-      ...marquees.measures,
-      ...footprint.measures,
-    ]) {
+    for (const measure of parts.flatMap((part) => require(`./${part}`).measures)) {
       if (!isWanted(measure.name)) continue;
       // A display outlives a deploy, and would bring its screen and its child into the next measure.
       await rig.deploy([]);

@@ -89,7 +89,7 @@ describe("the demo of npm start", () => {
   it("shows the open tab's displays first, and keeps its button beside that of Debug", async () => {
     const { page } = now;
     const first = page.locator(".melt-lcd-card h3").first();
-    await first.getByText("Boiler room, graphic").waitFor();
+    await first.getByText("Boiler room").waitFor();
     await page.locator("#red-ui-workspace-tabs").getByText("Thermostat").click();
     await first.getByText("Thermostat").waitFor();
     await page.evaluate(() => RED.sidebar.show("debug"));
@@ -110,10 +110,10 @@ describe("the demo of npm start", () => {
     };
     await after(["Enter", "Enter", "Up", "Up"], ">Set-point  [22.0°C]", " Mode        comfort");
     await press(page, demo.find(({ name }) => name === "click: overheat").id);
-    await assertShows(card.locator("canvas"), "MT-20S2A", "print", [
-      ":warning: Overheat      95°C",
-      ":tick: dismisses",
-    ]);
+    await page.getByText("1 standing, 1 not acknowledged").waitFor();
+    await press(page, demo.find(({ name }) => name === "click: cooled down").id);
+    // The key counts only once the alarm has shown for half a second.
+    await page.waitForTimeout(1500);
     await after(["Enter"], ">Set-point    21.0°C", " Mode        comfort");
     await card.getByRole("button", { name: "Back", exact: true }).click();
   });

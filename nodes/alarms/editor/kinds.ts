@@ -11,7 +11,6 @@ import { fold, readingRows } from "../../editor/reading-parts";
 import { isEnv, known, type Problems, textOf } from "../../editor/settings";
 
 /** What its limit is: "numbers" or "words". A kind that has no limit gives nothing. */
-const comparesOf = (item: Settings): string | undefined => (factsOf(kinds, item) as { compares?: string }).compares;
 
 /** A time that was typed with its unit stays as it is. */
 function lengthOf(time: unknown): string {
@@ -22,9 +21,11 @@ function lengthOf(time: unknown): string {
 /** Such as "Low pressure: boiler/pressure below 1 bar for 10 s". */
 function sentence(kind: string, item: Settings): string {
   const unit = toNumber(item.limit) === undefined ? "" : textOf(item.unit);
-  const limit = comparesOf(item) ? textOf(item.limitTopic) || phrase(textOf(item.limit) || "…", unit) : "";
+  const limit = factsOf(kinds, item).compares ? textOf(item.limitTopic) || phrase(textOf(item.limit) || "…", unit) : "";
   // A reading that is missing has to grow stale first.
-  const times = [comparesOf(item) ? "" : item.staleSeconds, item.delaySeconds].map(lengthOf).filter(Boolean);
+  const times = [factsOf(kinds, item).compares ? "" : item.staleSeconds, item.delaySeconds]
+    .map(lengthOf)
+    .filter(Boolean);
   const source = sourceOf(item) || t("alarms.anyValue");
   const rule = phrase(
     source,
@@ -40,7 +41,7 @@ const nameOf = ({ label, topic }: Settings): string => textOf(label).trim() || t
 
 function check(item: Settings): Problems {
   const { limit, limitTopic, unit, topic = "", path = "payload" } = known(item);
-  const compares = comparesOf(item);
+  const compares = factsOf(kinds, item).compares;
   const isOwnTopic =
     path === "payload" && !isEnv(item.topic) && !isEnv(item.path) && matches(textOf(topic), textOf(limitTopic));
   const isNoNumber = limit !== undefined && !isEnv(item.unit) && !sensorNumber(limit, textOf(unit));
