@@ -72,7 +72,7 @@ describe("the dialogs of the flow nodes", () => {
     const { page, editor } = now;
     await editor.edit("page");
     await editor.dialog.getByRole("button", { name: "alarm", exact: true }).click();
-    await editor.field("Hold as an alarm").selectOption("true");
+    await editor.field("Hold until dismissed").selectOption("true");
     await editor.close("ok");
     const { value, valueType, hold } = await exported(page, "page");
     assert.deepEqual({ value, valueType, hold }, { ...fixed("alarm"), hold: true });

@@ -10,8 +10,6 @@ import { options } from "../../editor/options";
 import { fold, readingRows } from "../../editor/reading-parts";
 import { isEnv, known, type Problems, textOf } from "../../editor/settings";
 
-/** What its limit is: "numbers" or "words". A kind that has no limit gives nothing. */
-
 /** A time that was typed with its unit stays as it is. */
 function lengthOf(time: unknown): string {
   if (isBlank(time) || toNumber(time) === 0) return "";
