@@ -42,7 +42,13 @@ const events = fc.array(fc.oneof(fc.record({ message: messages, waits: fc.boolea
 async function survive(settings, seed, history, pass) {
   const wired = { ...settings, repairSeconds: 5, backlightPwm: "0:0", contrastPwm: "0:1", pinRW: 4 };
   const lcd = await open(wired, { seed });
-  const twin = await open({ ...wired, backlightPwm: "1:0", contrastPwm: "1:1", pinRW: 5, ...(wired.pinReset && { pinReset: 6 }) });
+  const twin = await open({
+    ...wired,
+    backlightPwm: "1:0",
+    contrastPwm: "1:1",
+    pinRW: 5,
+    ...(wired.pinReset && { pinReset: 6 }),
+  });
   const endings = [];
   for (const { message, waits, fault } of history) {
     if (fault) {
