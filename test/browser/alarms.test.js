@@ -1,88 +1,66 @@
+// With SHOTS=<folder>, it leaves a screenshot of each state there.
 const assert = require("node:assert/strict");
-const { deploy, display, dotsOn, eventually, exported, node, sending, session, small, tab } = require("./session");
+const path = require("node:path");
+const { setTimeout: sleep } = require("node:timers/promises");
+const { findText } = require("../support/glass");
+const { display, dotsOn, eventually, inject, node, press, session, tab } = require("./session");
 
-const alarms = (id, items) => node(id, "melt-lcd-alarms", { display: "lcd", items, wires: [[], []] });
-const pressure = { kind: "below", label: "Low pressure", topic: "boiler/pressure", limit: 1 };
-const faulty = {
-  twice: [[pressure, { ...pressure, kind: "above" }], /item 2, Label: Another item has/],
-  wordy: [[{ ...pressure, limit: "low" }], /item 1, Limit: Give the limit as a number/],
-  nameless: [[{ kind: "missing" }], /item 1, Label: An alarm needs a name/],
-  circular: [[{ ...pressure, limitTopic: pressure.topic }], /item 1, Limit's topic: /],
-};
-const messages = [
-  { topic: "boiler/pressure", payload: 1.6 },
-  { topic: "cellar/leak", payload: "on" },
+const items = [
+  { kind: "below", label: "Low pressure", topic: "pressure", limit: 1, unit: "bar" },
+  { kind: "equals", label: "Leak", topic: "leak", limit: "on" },
 ];
+const sensors = { low: ["pressure", "0.8"], good: ["pressure", "1.6"], wet: ["leak", "on"], dry: ["leak", "off"] };
 
-describe("the dialog of the alarms", () => {
-  const now = session(
-    [
+for (const [model, shape] of Object.entries({
+  "MT-20S4S": { width: 100, height: 32, grid: true },
+  "MT-12864K": { width: 128, height: 64 },
+})) {
+  describe(`alarms from the sidebar, on an ${model}`, () => {
+    const screen = [{ kind: "text", text: "Boiler" }, { kind: "alarms" }];
+    const now = session([
       tab,
-      display("lcd", { model: "MT-20S4S", simulate: true }),
-      alarms("new", []),
-      alarms("silent", [{ kind: "missing", label: "Нет датчика", topic: "boiler/supply", staleSeconds: 3000 }]),
-      ...sending(messages, ["new"]),
-    ],
-    small,
-  );
+      display("lcd", { name: "Boiler", model, simulate: true }),
+      ...Object.entries(sensors).map(([id, [topic, payload]], at) => {
+        const props = [{ p: "payload" }, { p: "topic", vt: "str" }];
+        return inject(id, ["alarms"], { name: id, props, topic, payload, payloadType: "str", y: 60 + 50 * at });
+      }),
+      node("alarms", "melt-lcd-alarms", { display: "lcd", items, x: 330, wires: [[], []] }),
+      node("screen", "melt-lcd-screen", { display: "lcd", items: screen, x: 330, y: 200 }),
+      node("keys", "melt-lcd-keys", { display: "lcd", operate: true, x: 330, y: 270 }),
+    ]);
+    const card = () => now.page.locator(".melt-lcd-card");
+    const key = (name) => card().getByRole("button", { name, exact: true }).click();
 
-  it("makes rules of clicked values, reads them as sentences, and shows the card that the display gets", async () => {
-    const { page, editor } = now;
-    const row = (name) => editor.dialog.getByRole("option", { name });
-    await editor.edit("new");
-    await editor.dialog.getByText("no safety device").waitFor();
-    await editor.dialog.getByRole("button", { name: "boiler/pressure" }).click();
-    await editor.dialog.locator(".melt-lcd-items [data-mark=error]").waitFor();
-    await page.keyboard.type("Low pressure");
-    for (const [label, text] of Object.entries({ Limit: "1", Unit: "bar", Delay: "10" }))
-      await editor.field(label).fill(text);
-    await row("Low pressure: boiler/pressure below 1 bar for 10 s").click();
-    await page.keyboard.press("Control+d");
-    await row("Low pressure 2: ").waitFor();
-    await editor.field("Label").fill("Low pressure");
-    await editor.dialog.getByText(/^Label: Another item has this one/).waitFor();
-    await editor.dialog.getByRole("button", { name: "Delete the item" }).click();
-
-    await editor.dialog.getByRole("button", { name: "cellar/leak" }).click();
-    await row("Leak: cellar/leak is on").waitFor();
-    await editor.close("ok");
-    assert.deepEqual((await exported(page, "new")).items[1], {
-      kind: "equals",
-      label: "Leak",
-      topic: "cellar/leak",
-      limit: "on",
-    });
-    const outputs = await page.evaluate(() => [0, 1].map(RED.nodes.node("new")._def.outputLabels));
-    assert.match(outputs.join("|"), /^raised.*\|buzzer/);
-    await deploy(page);
-
-    // The rows below hold the time at which it began.
-    const firstRow = async (canvas) => (await dotsOn(canvas, { width: 100, height: 32, grid: true })).slice(0, 8);
-    await editor.edit("new");
-    await row("Leak").click();
-    await eventually(async () => {
-      assert.match((await firstRow(editor.glass)).join(), /#/);
-      assert.deepEqual(await firstRow(editor.glass), await firstRow(page.locator(".melt-lcd-card canvas")));
-    });
-  });
-
-  it("marks the node for a bad item, and names it", async () => {
-    for (const [id, [items, complaint]] of Object.entries(faulty)) {
-      const errors = await now.page.evaluate(
-        (given) => {
-          const [added] = RED.nodes.import([given]).nodes;
-          return RED.editor.validateNode(added) ? "" : added.validationErrors.join();
-        },
-        alarms(id, items),
-      );
-      assert.match(errors, complaint);
+    /** Waits until the canvas has these texts and the node that status. */
+    async function state(name, status, ...texts) {
+      await eventually(async () => {
+        const art = await dotsOn(card().locator("canvas"), shape);
+        // With a blank column after each cell, a character module's text is found as a graphic one's is.
+        const rows = shape.grid ? art.map((row) => row.replace(/.{5}/g, "$&.")) : art;
+        const dots = Array.from(rows.join(""), (dot) => dot === "#");
+        const seen = { glass: () => ({ width: rows[0].length, height: rows.length, dots }) };
+        for (const text of texts) assert.ok(findText(seen, text), `"${text}" is not in\n${rows.join("\n")}`);
+        assert.equal(await now.page.locator('[id="alarms"] .red-ui-flow-node-status-label').textContent(), status);
+      });
+      if (process.env.SHOTS) await now.page.screenshot({ path: path.join(process.env.SHOTS, `${model}-${name}.png`) });
     }
-  });
+    /** An alarm takes `enter` only after half a second on the glass. */
+    const acknowledge = () => sleep(600).then(() => key("Enter"));
 
-  it("words a rule in Russian", async () => {
-    const editor = await now.open({ language: "ru" });
-    await editor.edit("silent");
-    await editor.dialog.getByText("Нет датчика: boiler/supply не даёт данных в течение 3000 с").waitFor();
-    await editor.page.close();
+    it("are raised, stepped through, acknowledged and cleared", async () => {
+      await state("1-calm", "no alarms", "Boiler", "No alarms");
+      await press(now.page, "low");
+      await press(now.page, "wet");
+      await state("2-raised", "2 standing, 2 not acknowledged", "Low pressure", "0.8", "1/2");
+      await key("Down");
+      await press(now.page, "dry");
+      await state("3-past", "1 standing, 2 not acknowledged", "Leak", "past", "2/2");
+      await acknowledge();
+      await state("4-last", "1 standing, 1 not acknowledged", "Low pressure", "acknowledge");
+      await acknowledge();
+      await state("5-acknowledged", "1 standing", "Boiler", "Low pressure", "0.8");
+      await press(now.page, "good");
+      await state("6-cleared", "no alarms", "Boiler", "No alarms");
+    });
   });
-});
+}

@@ -158,6 +158,18 @@ describe("what an alarms node remembers", () => {
     expect("Silent cleared");
   });
 
+  for (const [status, ...changes] of [["offline"], ["online", "Silent cleared"]]) {
+    it(`waits after a restart for the retained status that follows a retained value: ${status}`, async () => {
+      await panel.start([{ kind: "missing", label: "Silent", topic: "gh/air" }]);
+      await panel.set("gh/status", "offline");
+      await panel.restart();
+      await panel.set("gh/air", 20, { retain: true });
+      await panel.set("gh/status", status, { retain: true });
+      await panel.pass(2000);
+      expect("Silent raised", ...changes);
+    });
+  }
+
   it("has a change on disk within a second, and writes nothing while nothing changes", async () => {
     await panel.start([low]);
     await panel.set("pressure", 2);

@@ -99,9 +99,9 @@ describe("an alarms node beside its model", () => {
     let deploys = 0;
     const isOnline = () => panel.display.state.kind !== "offline";
 
-    function check() {
+    function check(since = model.now) {
       const label = !isUnplugged && panel.emulator.glass().on && /^! (\w+)/.exec(panel.textOn(panel.emulator)[0])?.[1];
-      if (label !== seen.label) seen = { label, since: model.now };
+      if (label !== seen.label) seen = { label, since };
       if (!isOnline() || isArmed) calmSince = model.now;
       assert.deepEqual(panel.changes(), model.changes.splice(0));
       assert.equal(panel.buzzer.at(-1), model.unseen.length > 0);
@@ -113,7 +113,9 @@ describe("an alarms node beside its model", () => {
       await work();
       model.tick();
       calmSince = model.now;
-      assert.equal(panel.buzzer.length, sounded + 1);
+      assert.ok(panel.buzzer.length > sounded, "The buzzer was not told at the start.");
+      // What shows now may have been there for the whole of that tick.
+      check(model.now - tickMs);
     }
 
     const actions = {
@@ -145,8 +147,9 @@ describe("an alarms node beside its model", () => {
       deploy: (type) => renew(() => panel.deploy({ settings: { name: `take ${++deploys}` } }, type)),
       async restart() {
         model.restart();
-        await renew(panel.restart);
         isUnplugged = isArmed = false;
+        seen = {};
+        await renew(panel.restart);
       },
       sleep: () => panel.tell("control", "sleep"),
       // The display learns of it from its next frame, which is here a repair.

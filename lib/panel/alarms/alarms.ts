@@ -28,6 +28,8 @@ export interface Listed {
   rule: Rule | undefined;
 }
 
+const statusWithinMs = 2000;
+
 const moment = (): Moment => ({ wall: Date.now(), offset: wallOffset() });
 
 /** An alarms node: puts the readings of its store to its rules, and their verdicts to the machine. */
@@ -130,17 +132,15 @@ export class Alarms {
     const known = this.ledger.known.get(label);
     if (!known) return undefined;
     this.takeLimit(rule, known, now);
-    if (watch.noted.value !== undefined) known.first ??= { revision: watch.noted.revision, isRetained };
+    if (watch.noted.value !== undefined) known.first ??= { revision: watch.noted.revision, at: now, isRetained };
 
-    // A value that has never come is not missing until it would have grown stale.
-    const awaitedUntil = watch.noted.isUnheard ? known.since + watch.staleMs : -Infinity;
-    const isAwaited = now < awaitedUntil;
-    let verdict = isAwaited ? "neither" : kind.judge({ watch, now, limit: known.limit ?? rule.limit, deadband });
-    if (verdict === "good" && mayBeLastWords(rule, known)) verdict = "neither";
-    const event = this.ledger.judge(label, verdict, delayMs, () => figureOf(rule, now), { now, moment });
+    const verdict = kind.judge({ watch, now, limit: known.limit ?? rule.limit, deadband });
+    const sureAt = verdict === "good" ? goodFrom(rule, known) : badFrom(rule, known);
+    const figure = (): Figure => figureOf(rule, now);
+    const event = this.ledger.judge(label, now < sureAt ? "neither" : verdict, delayMs, figure, { now, moment });
 
     const raisedAt = (this.ledger.waiting.get(label) ?? Infinity) + delayMs;
-    this.dueAt = Math.min(this.dueAt, raisedAt, watch.nextChange(now), isAwaited ? awaitedUntil : Infinity);
+    this.dueAt = Math.min(this.dueAt, raisedAt, watch.nextChange(now), now < sureAt ? sureAt : Infinity);
     return event;
   }
 
@@ -170,8 +170,17 @@ function figureOf(rule: Rule, now: number): Figure {
   return { text, unit };
 }
 
-/** After a restart a broker repeats what a silent sensor sent last, however long ago. That does not show that it is back. */
-function mayBeLastWords({ kind, watch }: Rule, { first }: Known): boolean {
-  const waitsForSilence = kind.compares === undefined && watch.staleMs < Infinity;
-  return waitsForSilence && first?.isRetained === true && first.revision === watch.noted.revision;
+/** A value that has never come is not missing until it would have grown stale. */
+function badFrom({ watch }: Rule, { since }: Known): number {
+  return watch.noted.isUnheard ? since + watch.staleMs : -Infinity;
+}
+
+/**
+ * After a restart a broker repeats what a silent sensor sent last, which does not show that it is back. A rule that minds
+ * the age waits for another value. Any other waits for the sender's retained status, which may come just after.
+ */
+function goodFrom({ kind, watch }: Rule, { first }: Known): number {
+  const isRepeat = first?.isRetained === true && first.revision === watch.noted.revision;
+  if (!isRepeat || kind.compares !== undefined) return -Infinity;
+  return watch.staleMs < Infinity ? Infinity : first.at + statusWithinMs;
 }

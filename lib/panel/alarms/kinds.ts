@@ -27,7 +27,9 @@ const limits = ["limit", "limitTopic"];
 /** After `signed` and the factor, with on and off as 1 and 0. It costs far less than the reading in words. */
 function numberAt(watch: Watch, now: number): number | undefined {
   const level = levelOf(shortText(watch.valueAt(now)), watch.options);
-  return level === null ? undefined : withoutNoise(withoutNoise(level) * (watch.options.factor ?? 1));
+  if (level === null) return undefined;
+  const { factor } = watch.options;
+  return factor === undefined ? withoutNoise(level) : withoutNoise(withoutNoise(level) * factor);
 }
 
 /** `words` may have a word for a value such as "unavailable", which is missing all the same. */

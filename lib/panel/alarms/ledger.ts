@@ -11,8 +11,8 @@ export interface Known {
   limit?: Limit;
   /** When it began to watch. */
   since: number;
-  /** The revision of the first value since then, and whether a broker had retained that. */
-  first?: { revision: number; isRetained: boolean };
+  /** The first value since then: its revision, when it came, and whether a broker had retained it. */
+  first?: { revision: number; at: number; isRetained: boolean };
 }
 
 /** Less than this is the two clocks' drift, and no setting of the time. */
