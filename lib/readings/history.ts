@@ -13,16 +13,22 @@ interface Sample {
   max: number;
 }
 
-/** A history as it goes into a file. A sample is its two times as ms before `savedAt`, and then its other fields. */
+/** A sample in a file. Its times are ms before `savedAt`. */
+type Row = [at: number, lastAt: number, last: Level, count: number, sum: number, min: number, max: number];
+
+/** A history as it goes into a file. */
 export interface SavedHistory {
   savedAt: number;
   levels: Level[];
-  spans: [spanMs: number, samples: Level[][]][];
+  spans: [spanMs: number, samples: Row[]][];
 }
 
 /** More than any chart has columns. */
 const mostLevels = 256;
-/** Stands for the span that a summary of today needs. Its samples are quarters of an hour, as every zone's midnight is on one. */
+/**
+ * The span of a summary of today: the longest day, and 1 ms more so that no user's span is the same. Its samples are
+ * quarters of an hour, as every zone's midnight is on one.
+ */
 export const today = 26 * 3_600_000 + 1;
 export const quarterMs = 900_000;
 
@@ -43,11 +49,12 @@ export class History {
   /** The time between the saving and now becomes a gap. Throws if this is not what `saved` gives. */
   static restore({ savedAt, levels, spans }: SavedHistory, now: number): History {
     const history = new History();
-    const sampleOf = ([at, lastAt, last = null, count, sum, min, max]: Level[]): Sample => ({
-      ...{ at: now - 1 - Number(at), lastAt: now - 1 - Number(lastAt), last },
-      ...{ count: Number(count), sum: Number(sum), min: Number(min), max: Number(max) },
-    });
-    const gap = [0, 0, null, 0, 0, 0, 0];
+    const sampleOf = (row: Row): Sample => {
+      const [at, lastAt, last, count, sum, min, max] = row;
+      if (![at, lastAt, last ?? 0, count, sum, min, max].every(Number.isFinite)) throw new TypeError("Not a sample.");
+      return { at: now - 1 - at, lastAt: now - 1 - lastAt, last, count, sum, min, max };
+    };
+    const gap: Row = [0, 0, null, 0, 0, 0, 0];
     history.levels = [...levels.map((level) => toNumber(level) ?? null), ...(levels.at(-1) === null ? [] : [null])];
     history.spans = new Map(spans.map(([spanMs, rows]) => [spanMs, [...rows, gap].map(sampleOf)]));
     history.restored = { savedAt: toNumber(savedAt) ?? 0, startedAt: now, downMs: 0 };
@@ -56,18 +63,16 @@ export class History {
 
   saved(now: number): SavedHistory {
     const { restored } = this;
-    const row = ({ at, lastAt, last, count, sum, min, max }: Sample): Level[] => [
-      ...[at, lastAt].map((time) => Math.round(now - time)),
+    const row = ({ at, lastAt, last, count, sum, min, max }: Sample): Row => [
+      Math.round(now - at),
+      Math.round(now - lastAt),
       last,
       count,
       sum,
       min,
       max,
     ];
-    const spans = [...this.spans.keys()].map((spanMs): [number, Level[][]] => [
-      spanMs,
-      this.samplesFor(spanMs).map(row),
-    ]);
+    const spans = [...this.spans.keys()].map((spanMs): [number, Row[]] => [spanMs, this.samplesFor(spanMs).map(row)]);
     // A clock that is still behind must not date this file before the last one.
     const savedAt = Math.max(Date.now(), restored ? Math.round(restored.savedAt + now - restored.startedAt) : 0);
     return { savedAt, levels: this.levels.slice(-mostLevels), spans };
@@ -81,6 +86,12 @@ export class History {
   keepSpans(spans: readonly number[]): void {
     const longest = this.spans.get(Math.max(...this.spans.keys())) ?? [];
     this.spans = new Map(spans.map((ms) => [ms, this.spans.get(ms) ?? structuredClone(longest)]));
+  }
+
+  /** Gives what is still empty the reading that stands, as a sender that speaks only on change may not speak soon. */
+  startWith(level: number, at: number): void {
+    if (this.levels.length === 0) this.levels.push(level);
+    for (const [spanMs, samples] of this.spans) if (samples.length === 0) addTo(samples, spanMs, level, at);
   }
 
   /** `afterGap` if the reading before it had grown stale. */
@@ -97,14 +108,20 @@ export class History {
     Object.assign(this, { levels: points.map(({ value }) => levelOf(value)), isSeries: true, restored: undefined });
     this.revision++;
     const offset = wallOffset();
+    const charted = [...this.spans.keys()].filter((spanMs) => spanMs !== today);
     for (const [spanMs, samples] of this.spans) {
+      // A summary of today must agree with the chart beside it.
+      const spreadMs = spanMs === today && charted.length > 0 ? Math.max(...charted) : spanMs;
       const timeOf = (index: number): number => {
         const { time } = points[Math.min(index, points.length - 1)] ?? {};
-        return time === undefined ? now - spanMs * (1 - index / points.length) : Math.min(time - offset, now);
+        return time === undefined ? now - spreadMs * (1 - index / points.length) : Math.min(time - offset, now);
       };
       samples.length = 0;
-      // Each stands until the next, however soon a live reading would be stale.
-      this.levels.forEach((level, index) => (addTo(samples, spanMs, level, timeOf(index)).lastAt = timeOf(index + 1)));
+      this.levels.forEach((level, index) => {
+        const sample = addTo(samples, spanMs, level, timeOf(index));
+        // In a chart each stands until the next, however soon a live reading would be stale.
+        if (spanMs !== today) sample.lastAt = timeOf(index + 1);
+      });
     }
   }
 
@@ -154,6 +171,7 @@ export class History {
   }
 }
 
+/** Whether a reading starts a new sample. */
 function isOver({ at, count }: Sample, spanMs: number, level: Level, now: number): boolean {
   // A gap is a sample of its own, so that none reaches across a restart.
   if (count === 0 && level !== null && at < now) return true;

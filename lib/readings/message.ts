@@ -1,14 +1,15 @@
-import { createHash } from "node:crypto";
-import type { Settings } from "../config/fields";
 import { LcdError } from "../errors";
 import { decodeText, markedEncoding } from "./decode";
-import { isMissing, sensorNumber, trimmed } from "./sensor";
+import { isSenml, mostRecords, parseJson, parsePairs, resolveSenml } from "./parse";
+import { failureWords } from "./senders/words";
+import { isMissing, trimmed } from "./sensor";
 import { type Message, type Step, topicOf } from "./source";
 import { isBytes, isList, isObject, shortText } from "./values";
 
 const longestJson = 1024 * 1024;
 const longestPairs = 4096;
-const mostRecords = 10_000;
+/** A fingerprint covers so many parts of a payload, and so many characters at each end of a text. */
+const fingerprinted = { parts: 300, ends: 512 };
 
 /** What `valueAt` gives for a message that lacks the path, and says that its sender has nothing. */
 export const lost = Symbol("lost");
@@ -26,7 +27,12 @@ export const isTimestamp = (value: unknown): boolean =>
 /** Looks into one message. A text or a Buffer is parsed once, however many items ask. */
 export class MessageReader {
   private parsed: Map<unknown, object | undefined> | undefined;
-  private mark: string | undefined;
+  private manyKeys: Map<object, string[]> | undefined;
+  private hash: number | undefined;
+  /** The characters parsed and the keys listed so far. */
+  work = 0;
+  /** Set for a sign of life that says "offline", which speaks for the values of its own topic too. */
+  saysOffline = false;
 
   constructor(
     readonly message: Message,
@@ -36,25 +42,30 @@ export class MessageReader {
   /** Whether the payload as a whole says that there is no value. */
   get isEmpty(): boolean {
     const { payload, status } = this.message;
+    const word = shortText(payload);
     return (
-      isMissing(shortText(payload)) ||
+      this.saysOffline ||
+      isMissing(word) ||
+      (typeof word === "string" && word.length < 32 && failureWords.test(trimmed(word))) ||
       status === "ERR_TIMEOUT" ||
       (isTimestamp(payload) && topicOf(this.message) !== "")
     );
   }
 
-  /** The same for the same payload. Only a broker repeats messages, so those of other senders have none. */
-  get fingerprint(): string | undefined {
+  /** Tells a repeat from a new payload that has the same value in it. Only a broker repeats, so other messages have none. */
+  get fingerprint(): number | undefined {
     const { payload, retain } = this.message;
     if (retain === undefined || typeof payload === "number") return undefined;
-    try {
-      const content = typeof payload === "string" || isBytes(payload) ? payload : JSON.stringify(payload);
-      if (typeof content === "string" && content.length <= 100) return content;
-      return (this.mark ??= createHash("sha1").update(content.slice(0, 65_536)).digest("base64"));
-    } catch {
-      return undefined;
-    }
+    return (this.hash ??= this.hashOf(payload));
   }
+
+  /** Listing a million keys takes a good part of a second, so it is done once. */
+  readonly keysOf = (holder: object): string[] => {
+    const keys = this.manyKeys?.get(holder) ?? Object.keys(holder);
+    if (keys.length > 1000) (this.manyKeys ??= new Map()).set(holder, keys);
+    this.work += keys.length;
+    return keys;
+  };
 
   /** `undefined` if the message merely lacks the path. Throws for JSON that is too long to read. */
   valueAt(path: readonly Step[]): unknown {
@@ -80,19 +91,34 @@ export class MessageReader {
     this.parsed ??= new Map();
     if (!this.parsed.has(value)) {
       const holder = isText ? this.parse(value) : value;
-      this.parsed.set(value, isSenml(holder) ? resolved(holder) : holder);
+      this.parsed.set(value, isSenml(holder) ? resolveSenml(holder) : holder);
     }
     return this.parsed.get(value);
   }
 
   private parse(value: string | Uint8Array): object | undefined {
-    const startsAsJson = /^\s*[[{]/.test(
-      typeof value === "string" ? value.slice(0, 256) : this.textOf(value.subarray(0, 256)),
-    );
+    const head = typeof value === "string" ? value.slice(0, 256) : this.textOf(value.subarray(0, 256));
+    // A log line such as "[W] low" starts with a bracket too, and then merely fails to parse.
+    const startsAsJson = /^\s*[[{]/.test(head);
     if (startsAsJson && value.length > longestJson) throw jsonTooLong();
     if (!startsAsJson && value.length > longestPairs) return undefined;
+    this.work += value.length;
     const text = trimmed(typeof value === "string" ? value : this.textOf(value));
     return startsAsJson ? parseJson(text) : parsePairs(text);
+  }
+
+  /** Costs little, however large the payload is. */
+  private hashOf(payload: unknown): number {
+    const parts = [payload];
+    let hash = 0;
+    for (const part of parts) {
+      const room = fingerprinted.parts - parts.length;
+      if (isList(part)) parts.push(...part.slice(0, room));
+      else if (isObject(part)) for (const key of this.keysOf(part).slice(0, room)) parts.push(part[key]);
+      else if (isBytes(part) || typeof part === "string") hash = withText(hash, part);
+      else hash = withText(hash, typeof part === "number" || typeof part === "boolean" ? String(part) : "");
+    }
+    return hash;
   }
 
   /** A stray byte in a name must not cost the numbers beside it. */
@@ -109,51 +135,14 @@ function recordIn(holder: object | undefined, { field, is }: Exclude<Step, strin
   });
 }
 
-/**
- * Python and many firmwares write a failed reading as a bare NaN, and refusing the whole text would leave the old numbers
- * on the glass. A whole number of 16 digits or more would lose its last ones, so it is read as text.
- */
-const awkward = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?\b(?:nan|inf|infinity)\b)|(?<![\w.+-])(-?\d{16,})(?![\w.])/gi;
-
-function parseJson(text: string): object | undefined {
-  const mend = (whole: string, nan?: string, long?: string): string => (nan ? "null" : long ? `"${long}"` : whole);
-  try {
-    return JSON.parse(/nan|inf|\d{16}/i.test(text) ? text.replace(awkward, mend) : text) as object;
-  } catch {
-    return undefined;
-  }
-}
-
-/** With colons, as an Arduino's plotter has them, every value must be a number: "Error: no probe" is one text. */
-function parsePairs(text: string): object | undefined {
-  const sign = text.includes("=")
-    ? /(?:^|[;,&|\s]) *([\p{L}_][\p{L}\d_.-]{0,63}) ?= */u
-    : /(?:^|[;,&|\s]) *([\p{L}_][\p{L}\d_]{0,63}): */u;
-  const [before, ...parts] = text.split(sign);
-  const pairs = parts.flatMap((name, at) =>
-    at % 2 ? [] : [[name, (parts[at + 1] ?? "").replace(/[;,&|\s]{1,9}$/, "")] as const],
-  );
-  const isSound = text.includes("=") || pairs.every(([, value]) => sensorNumber(value) ?? /^nan$/i.test(value));
-  return before === "" && pairs.length > 0 && isSound ? Object.fromEntries(pairs) : undefined;
-}
-
-export const isSenml = (value: unknown): value is Settings[] =>
-  isList(value) &&
-  value.length <= mostRecords &&
-  isObject(value[0]) &&
-  typeof (value[0].bn ?? value[0].n) === "string" &&
-  value.some((record) => isObject(record) && (record.v ?? record.vb ?? record.vs) !== undefined);
-
-/** In SenML the base name, unit and value carry on to later records. Each gets its whole `name`, to be found by. */
-function resolved(records: readonly unknown[]): Settings[] {
-  let base: Settings = {};
-  return records.map((given) => {
-    const record = isObject(given) ? given : {};
-    const { bn = base.bn, bu = base.bu, bv = base.bv, n, u = bu, v } = record;
-    base = { bn, bu, bv };
-    const name = [bn, n].filter((part) => typeof part === "string").join("");
-    return { ...record, name, u, ...(typeof v === "number" && typeof bv === "number" && { v: v + bv }) };
-  });
+/** Adds a text's length and its two ends to a hash, as FNV does. */
+function withText(before: number, text: string | Uint8Array): number {
+  const { ends } = fingerprinted;
+  const mix = (hash: number, code: number): number => Math.imul(hash ^ code, 16_777_619);
+  let hash = mix(before, text.length);
+  for (let at = 0; at < text.length; at = at + 1 === ends ? Math.max(ends, text.length - ends) : at + 1)
+    hash = mix(hash, typeof text === "string" ? text.charCodeAt(at) : (text[at] ?? 0));
+  return hash;
 }
 
 function jsonTooLong(): LcdError {

@@ -51,6 +51,12 @@ export function resampled(values: readonly Level[], count: number): Level[] {
   });
 }
 
+/** Throws unless a history can take it: one level, or an array of them. */
+export function requireLevels(given: unknown, options: ReadingOptions): void {
+  if (!isList(given)) requireLevel(given, options);
+  else pointsIn(given).forEach(({ value }, index) => requireLevel(value, options, `value[${index}]`));
+}
+
 /** Throws unless the value is a number, on or off, or missing. On and off come back as 1 and 0. */
 export function requireLevel(given: unknown, { unit }: ReadingOptions, name?: string): Value {
   const value = shortText(given);

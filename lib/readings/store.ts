@@ -6,8 +6,8 @@ import { levelOf } from "./reading";
 import { type Statement, statementsIn } from "./senders/descriptions";
 import { Heard } from "./senders/heard";
 import { type Sign, Signs } from "./senders/signs";
-import { commandTopic, descriptionTopic } from "./senders/words";
-import { type Level, pointsIn, requireLevel } from "./series";
+import { commandTopic, descriptionTopic, longestTopic } from "./senders/words";
+import { type Level, pointsIn, requireLevels } from "./series";
 import { isFilter, matches, type Message, type Source, topicOf } from "./source";
 import { copyOf, isList, isObject, shortText } from "./values";
 import type { Watch } from "./watch";
@@ -20,6 +20,7 @@ export interface Taken {
   refusal?: { watch?: Watch; thrown: unknown };
   /** Whether any item has got a value that it can show. */
   isUsed: boolean;
+  /** Whether a history has changed, and so wants saving. */
   hasHistory: boolean;
 }
 
@@ -30,8 +31,11 @@ interface Followed {
   watches: Watch[];
   /** Its topic is blank or ends in a wildcard, so it matches signs of life and descriptions by accident. */
   isOpen: boolean;
+  /** From then on an open one ignores those. Until then it shows them, as they may be all that its node is sent. */
   hasHadValue: boolean;
 }
+
+const nothingTaken = (): Taken => ({ changed: [], isUsed: false, hasHistory: false });
 
 /** Items share a history only if the same values count for them. */
 const historyKey = ({ source, options: { signed, validMin, validMax } }: Watch): string =>
@@ -45,6 +49,7 @@ export class Store {
   private byTopic = new Map<string, Followed[]>();
   private filters: Followed[] = [];
   private histories = new Map<string, History>();
+  /** Whether the node shows all that is heard, as a screen with no items does. */
   private isListed = false;
   private hasStarted = false;
   private deploy = { at: -Infinity };
@@ -73,6 +78,7 @@ export class Store {
     }
     for (const history of this.histories.values())
       history.keepSpans(watches.flatMap((watch) => (watch.history === history && watch.spanMs) || []));
+    watches.forEach(startHistory);
   }
 
   /** A broker now repeats its retained messages. */
@@ -82,35 +88,25 @@ export class Store {
 
   /** Never throws for what a message holds: that is the `refusal`. */
   note(message: Message, now: number): Taken {
-    const taken: Taken = { changed: [], isUsed: false, hasHistory: false };
+    const taken = nothingTaken();
     const [reader, topic] = [new MessageReader(message), topicOf(message)];
     const isRetained = message.retain === true;
-    const arrival = {
-      topic,
-      now,
-      isRetained,
-      offline: isRetained ? this.signs.against(topic) : [],
-      deploy: this.deploy,
-    };
-    const sign = this.signs.read(topic, reader);
-    const isAbout = sign !== undefined || descriptionTopic.test(topic);
-    try {
-      if (sign) this.heed(sign, now, taken);
-      else if (isAbout) this.describe(statementsIn(topic, reader), now, taken);
-      else if (!commandTopic.test(topic)) this.heard.note(reader, arrival, this.isListed);
-    } catch (thrown) {
-      if (this.isListed) taken.refusal = { thrown };
-    }
+    const offline = isRetained ? this.signs.against(topic) : [];
+    const arrival = { topic, now, isRetained, offline, deploy: this.deploy };
+    const isAboutSender = topic.length <= longestTopic && this.hear(reader, arrival, taken);
     for (const followed of this.byTopic.get(topic) ?? []) this.give(followed, reader, arrival, taken);
     for (const followed of this.filters) {
-      const isAccident = isAbout && followed.isOpen;
-      // A node that is sent nothing but one sender's status goes on showing that.
+      const isAccident = isAboutSender && followed.isOpen;
       if ((isAccident && followed.hasHadValue) || !matches(followed.source.topic, topic)) continue;
       const { refusal } = taken;
-      if (this.give(followed, reader, arrival, taken) && !isAbout) followed.hasHadValue = true;
+      if (this.give(followed, reader, arrival, taken) && !isAboutSender) followed.hasHadValue = true;
       if (isAccident) taken.refusal = refusal;
     }
     return taken;
+  }
+
+  get hasHistories(): boolean {
+    return this.histories.size > 0;
   }
 
   get readsBoard(): boolean {
@@ -119,7 +115,7 @@ export class Store {
 
   /** Reads those of the board's own values that an item uses. */
   noteBoard(now: number): Taken {
-    const taken: Taken = { changed: [], isUsed: false, hasHistory: false };
+    const taken = nothingTaken();
     for (const topic of boardValues.keys()) {
       const arrival = { topic, now, isRetained: false, offline: [], deploy: this.deploy };
       for (const followed of this.byTopic.get(topic) ?? [])
@@ -164,27 +160,45 @@ export class Store {
     return followed;
   }
 
+  /** Does what does not depend on the items. Returns whether the message is a sign of life or a description. */
+  private hear(reader: MessageReader, arrival: Arrival, taken: Taken): boolean {
+    const { topic, now } = arrival;
+    const sign = this.signs.read(topic, reader);
+    const isDescription = !sign && descriptionTopic.test(topic);
+    try {
+      if (sign) {
+        reader.saysOffline = sign.isOffline;
+        if (sign.isOffline) this.heard.lose(arrival);
+        this.heed(sign, now, taken);
+      } else if (isDescription) this.describe(statementsIn(topic, reader), now, taken);
+      else if (!commandTopic.test(topic)) this.heard.note(reader, arrival, this.isListed);
+    } catch (thrown) {
+      if (this.isListed) taken.refusal = { thrown };
+    }
+    return sign !== undefined || isDescription;
+  }
+
   /** Returns whether the message had anything for that source. */
   private give({ source, noted, watches }: Followed, reader: MessageReader, arrival: Arrival, taken: Taken): boolean {
     const encoding = watches[0]?.encoding;
-    let value: unknown = null;
+    let value: unknown;
+    let unreadable: unknown;
     try {
       value = (encoding ? new MessageReader(reader.message, encoding) : reader).valueAt(source.path);
+      // With a wildcard, an empty message on one topic says nothing of a value that came on another.
       if (value === undefined || (value === lost && noted.topic !== arrival.topic)) return false;
-      value = value === lost ? null : copyOf(value);
+      value = value === lost ? null : copyOf(value, reader.keysOf);
     } catch (thrown) {
-      value = null;
-      taken.refusal ??= { watch: watches[0], thrown };
+      [value, unreadable] = [null, thrown];
     }
     const wasStale = watches.some(
       ({ history, staleMs }) => history && noted.value !== undefined && arrival.now >= noted.staleAt(staleMs),
     );
-    const isPart = source.path.length > 1 || typeof value === "object";
-    const isNews = noted.take(value, arrival, isPart ? reader.fingerprint : undefined);
+    const isNews = noted.take(value, arrival, reader.fingerprint);
     for (const watch of watches) {
-      const thrown = isNews ? check(watch) : undefined;
+      const thrown = (isNews ? check(watch) : undefined) ?? unreadable;
       if (thrown) taken.refusal ??= { watch, thrown };
-      else if (taken.refusal?.watch !== watch) taken.isUsed = true;
+      else taken.isUsed = true;
     }
     if (isNews) record(watches, arrival.now, wasStale, taken);
     return true;
@@ -201,7 +215,7 @@ export class Store {
       for (const { topic, word } of statement.signs ?? []) {
         const known = this.signs.name(topic, statement.topic, word);
         // Until now, a sign of life with a name of its own was taken for a value.
-        const payload = topic === statement.topic ? undefined : this.heard.forget(topic);
+        const payload = this.heard.forget(topic);
         const sign = payload === undefined ? known : this.signs.read(topic, new MessageReader({ payload }));
         if (sign) this.heed(sign, now, taken);
       }
@@ -214,13 +228,18 @@ function check(watch: Watch): unknown {
   const { value } = watch.noted;
   watch.isRefused = false;
   try {
-    if (watch.summary) requireLevel(value, watch.options);
+    if (watch.summary) requireLevels(value, watch.options);
     else watch.check(value);
     return undefined;
   } catch (thrown) {
     watch.isRefused = true;
     return thrown;
   }
+}
+
+function startHistory({ history, noted, options, isRefused }: Watch): void {
+  const level = history && !isRefused ? levelOf(shortText(noted.valueAt(noted.at, Infinity)), options) : null;
+  if (level !== null) history?.startWith(level, noted.at);
 }
 
 /** Adds the reading to each history of these items, once. */

@@ -7,6 +7,7 @@ import { topicOf } from "../../lib/readings/source";
 import { findDisplay } from "../display/registry";
 import { core } from "../shared/core";
 import { Delivery, type Message } from "../shared/delivery";
+import { isDeploying } from "../shared/deploys";
 import { DisplayUser } from "../shared/display-user";
 import { type Definition, settingsOf } from "../shared/flow-node";
 import { Memory } from "../shared/memory";
@@ -21,6 +22,8 @@ export function registerScreen(RED: NodeAPI): void {
     // Its items may change without its losing its page, so they are no part of its name. It takes back the rest itself.
     const user = new DisplayUser(RED, this, definition.display, []);
     const store = keepStore(this);
+    // A sender that speaks only on change was good until the stop. This handler must come before the memory's own.
+    this.on("close", () => isDeploying() || !store.hasHistories || memory?.save(histories, "rarely"));
     const memory = toBoolean(settings.remember) ? new Memory(RED, user) : undefined;
     store.restore(memory?.read());
     const histories = (): unknown => store.saved();

@@ -3,7 +3,7 @@ import { readingLine, writeRows } from "../../drawing/scene/reading-line";
 import type { Scene } from "../../drawing/scene/scene";
 import type { Reading, ReadingOptions, Value } from "../../readings";
 import type { Heard } from "../../readings/senders/heard";
-import { distinctLabels, leastRoomFor, numbered, shortenedLabel } from "../../readings/senders/labels";
+import { distinctLabels, fitLabels, leastRoomFor } from "../../readings/senders/labels";
 import { type Named, wordingOf } from "../../readings/senders/names";
 
 const turnMs = 4000;
@@ -68,11 +68,12 @@ function fitted(readings: readonly Reading[], labels: readonly string[], cols: n
         : reading.text;
     const least = Math.min(kind === "text" ? cols : Math.max(leastRoomFor(label, labels), 4), cols >> 1);
     const room = Math.max(cols - 1 - (text + unit).length, least);
-    return { ...reading, text, room, label: shortenedLabel(label, labels, room) };
+    return { ...reading, text, room };
   });
-  const distinct = numbered(
+  const distinct = fitLabels(
     rows.map(({ label }) => label),
-    ...rows.map(({ room }) => room),
+    rows.map(({ room }) => room),
+    labels,
   );
   return rows.map((row, at) => ({ ...row, label: distinct[at] ?? "" }));
 }

@@ -33,7 +33,12 @@ const mostStatements = 10_000;
 const objectIn = (value: unknown): Settings => (isObject(value) ? value : {});
 const objectsIn = (value: unknown): Settings[] =>
   isList(value) ? value.slice(0, mostStatements).filter(isObject) : [];
-const partsOf = (value: unknown): [string, unknown][] => Object.entries(objectIn(value)).slice(0, 256);
+const partsOf = (value: unknown): [string, unknown][] =>
+  isObject(value)
+    ? Object.keys(value)
+        .slice(0, 256)
+        .map((name) => [name, value[name]])
+    : [];
 
 export const textIn = (value: unknown, longest = 100): string | undefined =>
   typeof value === "string" && value.trim() !== "" && value.length <= longest ? value.trim() : undefined;
@@ -83,38 +88,44 @@ export function described(facts: Settings): Description {
   };
 }
 
+/** The property that a Jinja template shows, with dots, and whether it calculates another number from that. */
+function readTemplate(facts: Settings): { property: string; calculates: boolean } {
+  const template = textIn(facts.value_template ?? facts.val_tpl, 500) ?? "{{value}}";
+  const [, path = "", rest = ""] = /value(?:_json)?((?:\.\w+|\[['"]?[^\]]+\])*)(.*)/s.exec(template) ?? [];
+  return {
+    property: path.replace(/\[['"]?(.*?)['"]?\]/g, ".$1").slice(1),
+    calculates: /[-+*/]/.test(rest.replace(/'[^']*'|"[^"]*"|\}\}.*/gs, "")),
+  };
+}
+
 /** Home Assistant's discovery: it points at the value, and at the signs of life. */
 function discovered(config: Settings): Statement[] {
   const topicIn = (value: unknown): string | undefined =>
     textIn(value, 500)?.replace(/^~|~$/, () => textIn(config["~"], 500) ?? "~");
   const topic = topicIn(config.state_topic ?? config.stat_t);
   if (topic === undefined) return [];
-  const template = textIn(config.value_template ?? config.val_tpl, 500) ?? "{{value}}";
-  const [, path = "", rest = ""] = /value(?:_json)?((?:\.\w+|\[['"]?[^\]]+\])*)(.*)/s.exec(template) ?? [];
-  const property = path.replace(/\[['"]?(.*?)['"]?\]/g, ".$1").slice(1);
+  const { property, calculates } = readTemplate(config);
   const list = config.availability ?? config.avty;
-  const signs = [
-    { ...config, topic: config.availability_topic ?? config.avty_t },
-    ...objectsIn(isList(list) ? list : [list]),
-  ]
-    .slice(0, 8)
-    .flatMap((each: Settings) => {
-      const sign = topicIn(each.topic ?? each.t);
-      return sign ? { topic: sign, word: textIn(each.payload_not_available ?? each.pl_not_avail) } : [];
-    });
-  const description = described({ ...config, name: config.name ?? objectIn(config.device ?? config.dev).name });
-  // A template that calculates shows another number than the one that comes.
-  const calculates = /[-+*/]/.test(rest.split("}}")[0] ?? "");
+  const single = {
+    ...config,
+    topic: config.availability_topic ?? config.avty_t,
+    value_template: config.availability_template ?? config.avty_tpl ?? "",
+  };
+  const signs = [single, ...objectsIn(isList(list) ? list : [list])].slice(0, 8).flatMap((each: Settings) => {
+    const sign = topicIn(each.topic ?? each.t);
+    // EMS-ESP names a topic of values, with a template that looks for one of them. That topic is no sign of life.
+    const isPlain = sign !== topic && /^(|state|status|online)$/.test(readTemplate(each).property);
+    return sign && isPlain ? { topic: sign, word: textIn(each.payload_not_available ?? each.pl_not_avail) } : [];
+  });
   const needsAll = (config.availability_mode ?? config.avty_mode) !== "any";
-  return [
-    {
-      ...description,
-      ...(calculates && { unit: undefined, decimals: undefined }),
-      topic,
-      property,
-      signs: needsAll ? signs : [],
-    },
-  ];
+  // As in Home Assistant: with no name it goes by its class, and with `null` by its device.
+  const deviceName = objectIn(config.device ?? config.dev).name;
+  const name = config.name === undefined ? (config.device_class ?? config.dev_cla) : (config.name ?? deviceName);
+  const description = {
+    ...described({ ...config, name }),
+    ...(calculates && { unit: undefined, decimals: undefined }),
+  };
+  return [{ ...description, topic, property, signs: needsAll ? signs : [] }];
 }
 
 /** Zigbee2MQTT's list of devices. */
@@ -163,6 +174,7 @@ export function statementsIn(topic: string, reader: MessageReader): Statement[] 
   if (level !== "config")
     return [{ ...described({ [level.replace(/^meta\/|^\$/, "")]: unquoted(shortText(payload)) }), topic: parent }];
   const config = objectIn(reader.opened(payload));
+  if (reader.keysOf(config).length > 256) return [];
   const parts = partsOf(config.components ?? config.cmps).map(([, part]) => ({ ...config, ...objectIn(part) }));
   return (parts.length > 0 ? parts : [config]).flatMap(discovered);
 }

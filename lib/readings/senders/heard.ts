@@ -1,20 +1,19 @@
 import type { MessageReader } from "../message";
-import { type Arrival, Noted } from "../noted";
+import type { Arrival } from "../noted";
 import { matches, pathText, type Source } from "../source";
 import { sizeOf } from "../values";
 import { Descriptions, type Statement } from "./descriptions";
 import { type Leaf, leavesOf } from "./leaves";
-import { type HeardValue, type Named, nameOf } from "./names";
+import { HeardValue } from "./heard-value";
+import { type Named, nameOf } from "./names";
 import type { Sign } from "./signs";
 
-export const longestTopic = 500;
 export const mostRows = 64;
 const mostValues = 500;
 /** So many more may come before room is made, so that a flood of topics costs little for each. */
 const slack = 200;
-/** A longer text is looked into only once in `largeEveryMs`, unless the list shows it. So is an object that took long. */
-const largeText = 8192;
-const slowMs = 5;
+/** A payload with more characters or keys is looked into only once in `largeEveryMs`, unless the list shows it. */
+const largeSize = 8192;
 const largeEveryMs = 10_000;
 
 /** The values that have come lately, for the list of a screen with no items and for the dialogs' offers. */
@@ -26,50 +25,49 @@ export class Heard {
   /** In the order of their first arrival, so that the list stands still. */
   private readonly values = new Set<HeardValue>();
   private readonly topics = new Map<string, Map<string, HeardValue>>();
-  private readonly slowTopics = new Set<string>();
-  private nextLargeAt = 0;
+  /** The topics whose last object turned out to be large, which shows only once it has been looked into. */
+  private readonly largeTopics = new Set<string>();
+  private lastLarge = { topic: "", at: -Infinity };
 
-  /** Throws if a payload that the list shows is too long to read. */
+  readonly hasTopic = (topic: string): boolean => this.topics.has(topic);
+
+  /** Throws if the payload is too long to read. */
   note(reader: MessageReader, arrival: Arrival, isListed: boolean): void {
-    const { topic, now } = arrival;
+    const { topic } = arrival;
     const { payload } = reader.message;
-    if (topic.length > longestTopic) return;
-    if (!isListed && (sizeOf(payload) > largeText || this.slowTopics.has(topic))) {
-      if (now < this.nextLargeAt) return;
-      this.nextLargeAt = now + largeEveryMs;
-    }
-    this.revision++;
+    const isLarge = sizeOf(payload) > largeSize || (typeof payload === "object" && this.largeTopics.has(topic));
+    if (isLarge && !isListed && !this.takeTurn(arrival)) return;
     let leaves: Leaf[];
     try {
       leaves = leavesOf(reader);
     } catch (error) {
       this.lose(arrival);
-      if (isListed) throw error;
-      return;
+      throw error;
     }
-    if (
-      typeof payload === "object" &&
-      performance.now() - now > slowMs &&
-      this.slowTopics.size < mostValues &&
-      leaves.length > 32
-    )
-      this.slowTopics.add(topic);
+    if (reader.work <= largeSize) this.largeTopics.delete(topic);
+    else if (this.largeTopics.size < mostValues) this.largeTopics.add(topic);
     const known = this.topics.get(topic);
     // An empty payload is for all the values of its topic. It gets a row of its own only as a word, such as "unavailable".
     if (reader.isEmpty && (known ? !known.has("payload") || known.size > 1 : sizeOf(payload) === 0 && !payload)) {
       this.lose(arrival);
       leaves = leaves.filter(({ key }) => key !== "payload" || known?.has(key));
     }
-    const fingerprint = typeof payload === "object" || leaves.length > 1 ? reader.fingerprint : undefined;
     for (const leaf of leaves) {
       const heard = known?.get(leaf.key) ?? this.add(topic, leaf);
-      heard.take(leaf.value, arrival, fingerprint);
+      heard.take(leaf.value, arrival, reader.fingerprint);
       heard.isWhole = leaf.isWhole;
       if (leaf.stated?.unit !== heard.stated?.unit || leaf.stated?.names?.[""] !== heard.stated?.names?.[""])
         this.namesRevision++;
       heard.stated = leaf.stated;
     }
+    this.revision++;
     if (this.values.size > mostValues + slack) this.makeRoom();
+  }
+
+  /** All the values of that topic are missing. */
+  lose(arrival: Arrival): void {
+    for (const heard of this.topics.get(arrival.topic)?.values() ?? []) heard.take(null, arrival);
+    this.revision++;
   }
 
   describe(statement: Statement): void {
@@ -99,30 +97,26 @@ export class Heard {
 
   /** All of them, the minor ones last. */
   offers(locale?: string): Named[] {
-    return this.named(locale)
+    return Array.from(this.values, (heard) => nameOf(heard, this, locale))
       .sort((a, b) => Number(a.isMinor) - Number(b.isMinor))
       .slice(0, mostValues);
   }
 
   /** The list's rows. Minor values are among them only while there is nothing else. */
   rows(locale?: string): Named[] {
-    const offers = this.offers(locale);
-    return offers.filter(({ isMinor }) => isMinor === offers[0]?.isMinor).slice(0, mostRows);
+    const major = [...this.values].filter((heard) => !heard.isMinor(this));
+    return (major.length > 0 ? major : [...this.values]).slice(0, mostRows).map((heard) => nameOf(heard, this, locale));
   }
 
-  private named(locale?: string): Named[] {
-    return Array.from(this.values, (heard) =>
-      nameOf(heard, this.descriptions, (topic) => this.topics.has(topic), locale),
-    );
-  }
-
-  private lose(arrival: Arrival): void {
-    for (const heard of this.topics.get(arrival.topic)?.values() ?? []) heard.take(null, arrival);
+  /** Whether a large payload may be looked into now. The last one's topic waits longer, so that a camera lets others in. */
+  private takeTurn({ topic, now }: Arrival): boolean {
+    if (now < this.lastLarge.at + largeEveryMs * (topic === this.lastLarge.topic ? 6 : 1)) return false;
+    this.lastLarge = { topic, at: now };
+    return true;
   }
 
   private add(topic: string, leaf: Leaf): HeardValue {
-    const { path, key, names, isAside, isWhole, stated } = leaf;
-    const heard = Object.assign(new Noted(), { topic, path, key, names, isAside, isWhole, stated });
+    const heard = new HeardValue(topic, leaf);
     this.topics.set(topic, (this.topics.get(topic) ?? new Map<string, HeardValue>()).set(leaf.key, heard));
     this.values.add(heard);
     this.namesRevision++;
@@ -138,11 +132,9 @@ export class Heard {
 
   /** Minor values go first, and then those that have been silent longest. The list's rows stay. */
   private makeRoom(): void {
-    const all = this.named();
-    const rows = new Set(all.filter(({ isMinor }) => !isMinor).slice(0, mostRows));
-    const spare = all
-      .filter((each) => !rows.has(each))
-      .sort((a, b) => Number(b.isMinor) - Number(a.isMinor) || a.heard.at - b.heard.at);
-    for (const { heard } of spare.slice(0, all.length - mostValues)) this.remove(heard);
+    const [minor, major]: [HeardValue[], HeardValue[]] = [[], []];
+    for (const heard of this.values) (heard.isMinor(this) ? minor : major).push(heard);
+    const spare = [minor, major.slice(mostRows)].flatMap((values) => values.sort((a, b) => a.at - b.at));
+    for (const heard of spare.slice(0, this.values.size - mostValues)) this.remove(heard);
   }
 }

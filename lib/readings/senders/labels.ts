@@ -15,11 +15,11 @@ export function distinctLabels(rows: readonly (readonly string[])[]): string[] {
         group.forEach((at, index) => (labels[at] = `${above[index] ?? ""} ${labels[at] ?? ""}`.trim()));
     }
   }
-  return numbered(labels, Infinity);
+  return numbered(labels);
 }
 
 /** The last resort: a label that stands twice ends in a count. */
-export function numbered(labels: readonly string[], ...rooms: number[]): string[] {
+function numbered(labels: readonly string[], rooms: readonly number[] = []): string[] {
   const taken = new Set<string>();
   return labels.map((label, at) => {
     let distinct = label;
@@ -41,9 +41,9 @@ function firstDifference(a: string, b: string): number {
 /** A label's letters and whole numbers, each with its rank: the lower, the longer it stays when room is short. */
 function piecesOf(label: string, others: readonly string[]): { text: string; rank: number }[] {
   const forks = others.filter((other) => other !== label).map((other) => firstDifference(label, other));
-  return [...label.matchAll(/[ _./-]*[^ _./-]+|[ _./-]+$/gu)].flatMap(({ 0: word, index: start }) => {
-    const differs = start > 0 && forks.some((fork) => fork >= start && fork < start + word.length);
-    return [...word.matchAll(/[ _./-]*(?:\d+|[^ _./-])|.+/gsu)].map(({ 0: text, index }, nth) => {
+  return [...label.matchAll(/[ _./:-]*[^ _./:-]+|[ _./:-]+$/gu)].flatMap(({ 0: word, index: start }) => {
+    const differs = forks.some((fork) => fork >= start && fork < start + word.length);
+    return [...word.matchAll(/[ _./:-]*(?:\d+|[^ _./:-])|.+/gsu)].map(({ 0: text, index }, nth) => {
       const isFork = forks.some((fork) => fork >= start + index && fork < start + index + text.length);
       return { text, rank: isFork ? -1 : differs ? nth / 100 : nth };
     });
@@ -54,8 +54,16 @@ function piecesOf(label: string, others: readonly string[]): { text: string; ran
 export const leastRoomFor = (label: string, others: readonly string[]): number =>
   piecesOf(label, others).reduce((sum, { text, rank }) => sum + (rank < 0 ? text.length : 0), 0);
 
+/** Shortens each label to its room. `others` are all the list's labels, of which these may be one screenful. */
+export function fitLabels(labels: readonly string[], rooms: readonly number[], others = labels): string[] {
+  return numbered(
+    labels.map((label, at) => shortenedLabel(label, others, rooms[at] ?? Infinity)),
+    rooms,
+  );
+}
+
 /** Keeps the places at which it differs from the others, and then the beginning of each word. No number is cut. */
-export function shortenedLabel(label: string, others: readonly string[], room: number): string {
+function shortenedLabel(label: string, others: readonly string[], room: number): string {
   if (label.length <= room) return label;
   const pieces = piecesOf(label, others);
   const kept = new Set<object>();

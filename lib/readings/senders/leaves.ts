@@ -1,17 +1,18 @@
 import type { Settings } from "../../config/fields";
-import { healthFlags, isFlaggedBad, isSenml, isTimestamp, type MessageReader } from "../message";
+import { healthFlags, isFlaggedBad, isTimestamp, type MessageReader } from "../message";
+import { isSenml } from "../parse";
 import type { Value } from "../reading";
 import { sensorNumber, trimmed } from "../sensor";
-import { pathText, type Step, stepText } from "../source";
+import { pathText, type Step, stepText, topicOf } from "../source";
 import { isDate } from "../time";
 import { isBytes, isList, isObject } from "../values";
 import { described, type Description, textIn, unitIn } from "./descriptions";
 import {
-  cellNames,
   codedBeside,
   emptyName,
   envelopes,
   measuredName,
+  minorBeside,
   minorBranch,
   notReadings,
   recordFields,
@@ -72,7 +73,14 @@ function fieldNamingSender(payload: Settings): string | undefined {
   return isPassing || codedBeside.some((other) => other in payload) ? undefined : field;
 }
 
-const hasEnvelope = (part: unknown): boolean => isObject(part) && envelopes.some((name) => name in part);
+/** Whether a property is an envelope, or has one in it. */
+const leadsToEnvelope = (name: string, part: unknown): boolean =>
+  isObject(part) && (envelopes.includes(name) || envelopes.some((inner) => isObject(part[inner])));
+
+function isMinorBeside(name: string, holder: Settings): boolean {
+  const other = minorBeside.get(name);
+  return other !== undefined && other in holder;
+}
 
 /** The unit that stands beside a value, or at the top of its payload. */
 function statedBeside(name: string, holder: Settings, top: Settings): Description | undefined {
@@ -102,7 +110,13 @@ export function leavesOf(reader: MessageReader): Leaf[] {
   const record = (from: Branch, holder: Settings, field: string): Branch => {
     const is = nameIn(holder[field]) ?? "";
     const model = textIn(holder.model);
-    return below(from, { field, is }, textIn(holder.n) ?? textIn(holder.name) ?? (model ? `${model} ${is}` : is));
+    // Shelly's `temperature:100` has the id 100, which adds nothing to its name.
+    const plainName = topicOf(message).endsWith(`:${is}`) ? "" : is;
+    return below(
+      from,
+      { field, is },
+      textIn(holder.n) ?? textIn(holder.name) ?? (model ? `${model} ${is}` : plainName),
+    );
   };
 
   function visit(given: unknown, branch: Branch, stated?: Description): void {
@@ -115,7 +129,10 @@ export function leavesOf(reader: MessageReader): Leaf[] {
     if (isList(holder)) visitList(holder.slice(0, mostLeaves), branch);
     else if (isObject(holder)) {
       const field = path.length === 1 ? fieldNamingSender(holder) : undefined;
-      visitObject(holder, field ? record(branch, holder, field) : branch, field);
+      // ChirpStack's topics have only a device's number.
+      const device = isObject(holder.deviceInfo) ? textIn(holder.deviceInfo.deviceName) : undefined;
+      const named = device ? { ...branch, names: [...names, device] } : branch;
+      visitObject(holder, field ? record(named, holder, field) : named, field);
     }
   }
 
@@ -133,18 +150,15 @@ export function leavesOf(reader: MessageReader): Leaf[] {
     holder: Settings,
     from: Branch,
     naming?: string,
-    names = Object.keys(holder).slice(0, mostVisits),
+    names = reader.keysOf(holder).slice(0, mostVisits),
   ): void {
     top ??= holder;
     const branch = isFlaggedBad(holder) ? { ...from, isBad: true } : from;
-    const inner = names.find((name) => envelopes.includes(name) || hasEnvelope(holder[name]));
+    const inner = names.find((name) => leadsToEnvelope(name, holder[name]));
     for (const name of names) {
       const describesValue = "value" in holder && /^(units?|min|max|default)$/.test(name);
       if (name === naming || name.length > 100 || Object.hasOwn(unitFields, name) || describesValue) continue;
-      const isAside =
-        (inner !== undefined && name !== inner) ||
-        minorBranch.test(name) ||
-        ("linkquality" in holder && cellNames.test(name));
+      const isAside = (inner !== undefined && name !== inner) || minorBranch.test(name) || isMinorBeside(name, holder);
       const part = below(healthFlags.includes(name) ? from : branch, name, name, isAside);
       if (isAside) putOff.push([holder[name], part]);
       else visit(holder[name], part, statedBeside(name, holder, top));

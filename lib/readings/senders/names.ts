@@ -1,16 +1,11 @@
 import type { Settings } from "../../config/fields";
 import { withoutNoise } from "../decimal";
-import type { Noted } from "../noted";
 import { keyOf, type ReadingOptions } from "../options";
 import { missingReading, type Reading, readingOf, type Value } from "../reading";
 import { sensorNumber } from "../sensor";
 import { formatTime } from "../time";
-import { type Descriptions, inLanguage } from "./descriptions";
-import type { Leaf } from "./leaves";
-import { copies, emptyName, minorBranch, minorName, unitsOfEndings } from "./words";
-
-/** A value that has come, whether or not an item takes it. */
-export type HeardValue = Noted & Pick<Leaf, "path" | "key" | "names" | "isAside" | "isWhole" | "stated">;
+import { inLanguage } from "./descriptions";
+import type { HeardValue, Surroundings } from "./heard-value";
 
 /** A value with all that is known about it. */
 export interface Named {
@@ -23,61 +18,27 @@ export interface Named {
   isMinor: boolean;
 }
 
-const unitEnding = new RegExp(`^(.+?)_(${[...unitsOfEndings.keys()].join("|")})$`);
-
-/** A name such as `temperature_C`, `tempc` or `tC` states its unit. */
-function inName(name: string): { name: string; unit?: string } {
-  const [, stem, ending = ""] = unitEnding.exec(name) ?? [];
-  if (stem) return { name: stem, unit: unitsOfEndings.get(ending) };
-  const [, temperature, scale = ""] = /^(t(?=[CF])|[tT]emp(?:erature)?(?:_?m(?:ax|in))?)_?([cfCF])$/.exec(name) ?? [];
-  return temperature ? { name: temperature, unit: `°${scale.toUpperCase()}` } : { name };
-}
-
-/** `isHeard` tells whether a topic has had a value. */
-export function nameOf(
-  heard: HeardValue,
-  descriptions: Descriptions,
-  isHeard: (topic: string) => boolean,
-  locale?: string,
-): Named {
-  const { topic, path, value } = heard;
-  const levels = topic.split("/");
-  const property = path
-    .slice(1)
-    .filter((step) => typeof step === "string")
-    .join(".");
-  const stated = { ...(path[0] === "payload" && descriptions.of(topic, property)), ...definedIn(heard.stated) };
-  const parts = [
-    ...levels.map((name, at) => ({ name, upTo: at + 1 })),
-    ...heard.names.map((name) => ({ name, upTo: 0 })),
-  ].filter(({ name }) => name !== "");
-  while (parts.length > 1 && emptyName.test(parts.at(-1)?.name ?? "")) parts.pop();
-  const own = inName(parts.pop()?.name ?? "");
+export function nameOf(heard: HeardValue, around: Surroundings, locale?: string): Named {
+  const { descriptions } = around;
+  const levels = heard.topic.split("/");
+  const stated = { ...heard.descriptionIn(descriptions), ...definedIn(heard.stated) };
   // A device or a group may have a name of its own.
-  const above = parts.map(
-    ({ name, upTo }) => (upTo && inLanguage(descriptions.of(levels.slice(0, upTo).join("/"))?.names, locale)) || name,
-  );
-  const statedName = inLanguage(stated.names, locale);
+  const givenName = (at: number): string | undefined =>
+    at < levels.length ? inLanguage(descriptions.of(levels.slice(0, at + 1).join("/"))?.names, locale) : undefined;
+  const above = heard.names.slice(0, -1).flatMap((name, at) => (name === "" ? [] : (givenName(at) ?? name)));
+  const own = heard.names.at(-1) ?? "";
   // An index says nothing by itself.
   const name =
-    statedName ?? (/^\d+$/.test(own.name) && above.length > 0 ? `${above.pop() ?? ""} ${own.name}` : own.name);
-
-  const isMinor =
-    stated.isMinor === true ||
-    heard.isAside ||
-    minorName.test(own.name.toLowerCase().replace(/[^a-z\d]/g, "")) ||
-    levels.some((level) => minorBranch.test(level)) ||
-    copies.some(([part, original]) => part.test(topic) && isHeard(topic.replace(part, original))) ||
-    (!heard.isWhole && String(value).endsWith(" bytes)"));
+    inLanguage(stated.names, locale) ?? (/^\d+$/.test(own) && above.length > 0 ? `${above.pop() ?? ""} ${own}` : own);
   const words = inLanguage(stated.words, locale);
   const options = {
-    unit: stated.unit ?? stated.impliedUnit ?? own.unit,
+    unit: stated.unit ?? stated.impliedUnit ?? heard.unitInName,
     decimals: stated.decimals,
     words: words && new Map(Object.entries(words).map(([each, word]) => [keyOf(each), word])),
     staleSeconds: stated.staleSeconds,
-    time: /^sun(rise|set)$/.test(own.name) ? "HH:mm" : undefined,
+    time: /^sun(rise|set)$/.test(own) ? "HH:mm" : undefined,
   };
-  return { heard, names: [...above, name], options: definedIn(options), isMinor };
+  return { heard, names: [...above, name], options: definedIn(options), isMinor: heard.isMinor(around) };
 }
 
 const definedIn = <Facts extends object>(facts: Facts | undefined): Partial<Facts> =>

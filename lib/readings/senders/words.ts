@@ -2,10 +2,18 @@
 
 const anyOf = (...lists: string[]): string => `(?:${lists.join(" ").replaceAll(" ", "|")})`;
 
+/** A longer topic is only given to the items that match it. */
+export const longestTopic = 500;
+
 /** A topic that tells whether a sender is alive. Its first group is the topic whose subtree that covers. */
-export const signTopic = /^(.+?)\/(bridge\/state|meta\/error|lwt|status|availability|\$?online|\$state)$/i;
+export const signTopic =
+  /^(.+?)\/(bridge\/state|global\/(?:running|signal)|meta\/error|lwt|status|availability|\$?online|\$state)$/i;
+/** On these last levels, true and false stand for online and offline. */
+export const flagLevels = /online|lwt|availability|global/i;
 export const offlineWords = /^(offline|lost|disconnected)$/i;
 export const onlineWords = /^(online|connected|ready)$/i;
+/** As a whole payload, these stand in place of all the values of their topic. */
+export const failureWords = /^(null|undefined|n\/a|err(or)?|fail(ed|ure)?|timeout|offline|ошибка)$/i;
 /** Tasmota says that it is offline below one first level, and has values below another too. */
 export const twinLevels: Partial<Record<string, string>> = { tele: "stat" };
 
@@ -19,13 +27,18 @@ const bridgeTopics = anyOf(
 );
 
 export const descriptionTopic = new RegExp(
-  [`/meta(/[^/]+)?$`, `./\\$`, `/bridge/${bridgeTopics}(/|$)`, `/.+/.+/config$`, `/discovery/`, `/${attributes}$`].join(
-    "|",
-  ),
+  [
+    `/meta(/[^/]+)?$`,
+    `./\\$`,
+    `/bridge/${bridgeTopics}(/|$)`,
+    `/[^/]+/[^/]+/config$`,
+    `/discovery/`,
+    `/${attributes}$`,
+  ].join("|"),
 );
 
 export const commandTopic =
-  /\/(set|get|command|cmd)$|(^|\/)cmnd\/|^zigbee2mqtt\/.+\/[sg]et\/|\/controls\/[^/]+\/on$|^[RW]\/.+\//;
+  /\/(set|get|command|cmd|command\/[^/]+|down\/[^/]+)$|(^|\/)cmnd\/|^zigbee2mqtt\/.+\/[sg]et\/|\/controls\/[^/]+\/on$|^[RW]\/.+\//;
 
 /** Identifiers and diagnostics, written in lower case with nothing between the words. */
 export const minorName = new RegExp(
@@ -35,30 +48,48 @@ export const minorName = new RegExp(
     "time ts timestamp date datetime lastseen receivedat lastupdated elapsed",
     "linkquality lqi snr noise signal txpower batteryok batterylow errors isvalid connected",
     "heap freeheap sleep sleepmode loadavg mqttcount bootcount restartreason firmware newfw fwver",
+    "brand mactype advtype manufacturerdata servicedata servicedatauuid devaddr tag",
     "tempk maxtemp mintemp overtemperature totalstarttime period fullpublishcompleted keepalive",
   )}$|uptime|rssi|version|ssid|wifisignal`,
 );
 
+/** The same, as they are written: `model_id`, `gatewayId`, `minute_ts`. */
+export const minorEnding = /(_id|[a-z]Id|_ts)$/;
+
 /** Everything below one of these is minor. */
 export const minorBranch = new RegExp(
-  `^${anyOf("wifi sys \\$sys cloud mqtt ble eth update settings config debug log announce info\\d? heapusage rpc")}$`,
+  `^${anyOf("wifi sys \\$sys cloud mqtt ble eth update settings config debug log announce info\\d? heapusage", "systomqtt heartbeat global deviceinfo by_minute ret_aenergy counts")}$`,
   "i",
 );
 
-/** A topic is a mere copy if the one that it turns into has come too: Shelly's `_f`, and rtl_433's single values. */
+/**
+ * A value is a mere copy if its topic and names, with "/" between them, turn into a topic that has come too:
+ * Shelly's `_f` and its events, and rtl_433's single values.
+ */
 export const copies: readonly [RegExp, string][] = [
   [/_f(?=\/|$)/, ""],
+  [/\/events\/rpc\/params\/([^/]+)\/.+/, "/status/$1"],
   [/\/devices\/.+/, "/events"],
 ];
 
-/** Beside a radio's `linkquality`, these are about the sensor's own cell. */
-export const cellNames = /^(battery|battery_voltage)$/;
+/** The names that are minor beside another: a radio sensor's own cell, and a temperature again in °F. */
+export const minorBeside: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    battery: "linkquality",
+    battery_voltage: "linkquality",
+    batt: "rssi",
+    volt: "rssi",
+    distance: "manufacturerdata",
+    tF: "tC",
+    tempf: "tempc",
+  }),
+);
 
-/** In a message that has one of these, the readings are there, and all around is the network's business. */
-export const envelopes = ["decoded_payload", "decodedPayload", "payload_fields"];
+/** In a message that has an object of such a name, the readings are there, and all around is the network's business. */
+export const envelopes = ["decoded_payload", "decodedPayload", "payload_fields", "object"];
 
 /** These say nothing as a row's name, so the name before them is used. */
-export const emptyName = /^(state|value|val|v|vb|vs|data|sensor|events?|up|uplink_message|decoded_payload)$/i;
+export const emptyName = /^(state|value|val|v|vb|vs|data|sensor|events?|up|uplink_message|decoded_payload|object)$/i;
 
 /** The fields that name a record, best first. */
 export const recordFields = ["id", "ID", "device_id", "sensor_id", "entity_id", "name", "sensor", "device"];
@@ -88,6 +119,8 @@ export const unitsOfTypes = table(
   "temperature = °C; rel_humidity = %; pressure = bar; atmospheric_pressure = mbar; voltage = V; power = W; " +
     "power_consumption = kWh; current = A; resistance = Ω; concentration = ppm; lux = lx; wind_speed = m/s",
 );
+/** Only after these is `_C` or `_F` a unit. In `voltage_C` it is a phase. */
+export const temperatureName = /temp|dew|setpoint|chill|heat_?index/i;
 /** The ends of names such as `temperature_C`. */
 export const unitsOfEndings = table(
   "C = °C; F = °F; hPa = hPa; kPa = kPa; mm_h = mm/h; mm = mm; m_s = m/s; km_h = km/h; V = V; mV = mV; W = W; " +
