@@ -185,7 +185,7 @@ describe("an alarms node beside its model", () => {
 
   it("loses no alarm, raises none twice, lets none be acknowledged unseen, and sounds while one waits", async () => {
     const property = fc.asyncProperty(fc.array(steps, { minLength: 10, maxLength: 60, size: "max" }), play);
-    await fc.assert(property.afterEach(panel.end), { seed: 24, numRuns: Number(process.env.RUNS ?? 25) });
+    await fc.assert(property.afterEach(panel.end), { seed: 24, numRuns: Number(process.env.RUNS ?? 60) });
     for (const [what, count] of Object.entries(counts)) assert.ok(count > 0, `No story has tried ${what}.`);
   });
 });

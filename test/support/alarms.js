@@ -93,8 +93,11 @@ function useAlarms() {
     /** `whileDown` runs between the stop and the start. */
     async restart(whileDown) {
       await RED.nodes.stopFlows();
-      await whileDown?.();
-      await RED.nodes.startFlows();
+      try {
+        whileDown?.();
+      } finally {
+        await RED.nodes.startFlows();
+      }
       await begin();
     },
     async end() {

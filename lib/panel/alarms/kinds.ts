@@ -59,8 +59,8 @@ export const alarmKinds = {
     judge({ watch, now, limit }) {
       if (isMissingAt(watch, now) || limit === undefined) return "neither";
       const value = shortText(watch.valueAt(now));
-      if (typeof value === "object") return "good";
-      const compared = sensorNumber(value, watch.options.unit) ? numberAt(watch, now) : value;
+      const word = typeof value === "string" || typeof value === "boolean" ? value : "";
+      const compared = sensorNumber(value, watch.options.unit) ? numberAt(watch, now) : word;
       return keyOf(String(compared)) === keyOf(String(limit)) ? "bad" : "good";
     },
   },
