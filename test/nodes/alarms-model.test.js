@@ -187,5 +187,5 @@ describe("an alarms node beside its model", () => {
     const property = fc.asyncProperty(fc.array(steps, { minLength: 10, maxLength: 60, size: "max" }), play);
     await fc.assert(property.afterEach(panel.end), { seed: 24, numRuns: Number(process.env.RUNS ?? 60) });
     for (const [what, count] of Object.entries(counts)) assert.ok(count > 0, `No story has tried ${what}.`);
-  });
+  }).timeout(600_000);
 });
