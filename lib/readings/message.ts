@@ -29,7 +29,7 @@ export class MessageReader {
   private parsed: Map<unknown, object | undefined> | undefined;
   private manyKeys: Map<object, string[]> | undefined;
   private hash: number | undefined;
-  /** The characters parsed and the keys listed so far. */
+  /** How large what has been looked into is: characters, keys and elements. */
   work = 0;
   /** Set for a sign of life that says "offline", which speaks for the values of its own topic too. */
   saysOffline = false;

@@ -205,6 +205,8 @@ export class Store {
   }
 
   private heed(sign: Sign, now: number, taken: Taken): void {
+    // That a sender is online changes nothing until its next value.
+    if (!sign.isOffline && !sign.restores) return;
     this.heard.heed(sign);
     for (const { noted, watches } of this.followed.values()) if (noted.heed(sign)) record(watches, now, false, taken);
   }

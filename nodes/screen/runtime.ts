@@ -11,7 +11,7 @@ import { isDeploying } from "../shared/deploys";
 import { DisplayUser } from "../shared/display-user";
 import { type Definition, settingsOf } from "../shared/flow-node";
 import { Memory } from "../shared/memory";
-import { boardReader, keepStore } from "../shared/sensors";
+import { boardReader, inSlices, keepStore } from "../shared/sensors";
 
 export const screenType = "melt-lcd-screen";
 
@@ -19,6 +19,8 @@ export function registerScreen(RED: NodeAPI): void {
   RED.nodes.registerType(screenType, function (this: Node, definition: Definition) {
     RED.nodes.createNode(this, definition);
     const settings = settingsOf(definition, screenFields);
+    // First, so that at a close the messages that wait still find the display.
+    const inTurn = inSlices(this);
     // Its items may change without its losing its page, so they are no part of its name. It takes back the rest itself.
     const user = new DisplayUser(RED, this, definition.display, []);
     const store = keepStore(this);
@@ -71,16 +73,19 @@ export function registerScreen(RED: NodeAPI): void {
           user.refuse(error, done);
         }
       };
-      try {
-        const taken = store.note(msg, performance.now());
-        changed(taken);
-        const verdict = screen?.judge(taken, topicOf(msg)) ?? { isUsed: true };
-        if (verdict instanceof Promise) void verdict.then(finish);
-        else finish(verdict);
-      } catch (error) {
-        // Only a getter or a proxy in the message can throw here.
-        user.refuse(asLcdError(error, "LCD_BAD_VALUE"), done);
-      }
+      const now = performance.now();
+      inTurn(msg.retain === true, () => {
+        try {
+          const taken = store.note(msg, now);
+          changed(taken);
+          const verdict = screen?.judge(taken, topicOf(msg)) ?? { isUsed: true };
+          if (verdict instanceof Promise) void verdict.then(finish);
+          else finish(verdict);
+        } catch (error) {
+          // Only a getter or a proxy in the message can throw here.
+          user.refuse(asLcdError(error, "LCD_BAD_VALUE"), done);
+        }
+      });
     });
   });
 }

@@ -1,9 +1,11 @@
+import { setImmediate } from "node:timers";
 import type { Node } from "node-red";
 import type { Store, Taken } from "../../lib";
 import { core } from "./core";
 import { isDeploying, whenSettled } from "./deploys";
 
 const boardEveryMs = 10_000;
+const sliceMs = 10;
 
 /** By the id of the node. A store outlives a deploy, but not a stop: by the next start its readings would be false. */
 const stores = new Map<string, Store>();
@@ -35,4 +37,32 @@ export function boardReader(node: Node, store: Store, changed: (taken: Taken) =>
     changed(store.noteBoard(performance.now()));
   };
   return read;
+}
+
+/**
+ * A broker hands over thousands of retained messages at once. The returned function works them off in slices, in their order,
+ * so that other flows go on meanwhile. A live message waits only behind those.
+ */
+export function inSlices(node: Node): (isRetained: boolean, work: () => void) => void {
+  const waiting: (() => void)[] = [];
+  /** Set from the first retained message of a turn of the event loop until the next turn. */
+  let sliceEnd: number | undefined;
+
+  function workUntil(end: number): void {
+    let done = 0;
+    while (done < waiting.length && performance.now() < end) waiting[done++]?.();
+    waiting.splice(0, done);
+  }
+  function startSlice(): number {
+    setImmediate(() => {
+      sliceEnd = undefined;
+      if (waiting.length > 0) workUntil(startSlice());
+    });
+    return (sliceEnd = performance.now() + sliceMs);
+  }
+  node.on("close", () => workUntil(Infinity));
+  return (isRetained, work) => {
+    if (waiting.length > 0 || (isRetained && performance.now() >= (sliceEnd ?? startSlice()))) waiting.push(work);
+    else work();
+  };
 }

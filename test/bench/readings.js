@@ -3,6 +3,7 @@ const { randomBytes } = require("node:crypto");
 const { setImmediate: turn, setTimeout: sleep } = require("node:timers/promises");
 const v8 = require("node:v8");
 const jpeg = require("jpeg-js");
+const RED = require("node-red");
 const { findStore } = require("../../dist/nodes/shared/sensors");
 const { memoryInUse } = require("../support/runtime");
 const { figure, median, medianOf } = require("./report");
@@ -12,8 +13,7 @@ const dots = { model: "MT-12864K" };
 const screenOf = (...items) => ({ type: "melt-lcd-screen", items });
 const boiler = { topic: "boiler", path: "payload.t", row: 8 };
 /** Straight into the node, as an MQTT node would send it. */
-const receive = (topic, payload, retain = false) =>
-  require("node-red").nodes.getNode("node0").receive({ topic, payload, retain });
+const receive = (topic, payload, retain = false) => RED.nodes.getNode("node0").receive({ topic, payload, retain });
 
 async function cpuMs(work) {
   const before = process.cpuUsage();
@@ -103,14 +103,16 @@ async function retainedBurst(rig) {
   async function run(count) {
     await rig.deploy([], {});
     await rig.deploy([dots], screenOf());
-    const turns = [[]];
+    const [idle, times, turns] = [memoryInUse(), [], [[]]];
     let bytes = 0;
     for (const message of retainedTopics(count)) {
       if ((bytes += JSON.stringify(message).length) > 65_536 * turns.length) turns.push([]);
       turns.at(-1).push(message);
     }
-    const [idle, times] = [memoryInUse(), []];
-    for (const messages of turns) {
+    let left = count;
+    RED.nodes.getNode("sink").receive = () => left--;
+    while (left > 0) {
+      const messages = turns.shift() ?? [];
       const start = now();
       const cpu = await cpuMs(() => (messages.forEach((message) => receive(...message, true)), turn()));
       // CPU time counts the compiler's and the collector's threads too, and the clock counts other programs.

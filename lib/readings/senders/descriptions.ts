@@ -26,6 +26,7 @@ export interface Statement extends Description {
   signs?: { topic: string; word?: string }[];
 }
 
+const factNames = ["names", "unit", "impliedUnit", "decimals", "words", "staleSeconds", "isMinor"] as const;
 const mostDescriptions = 20_000;
 /** Of one catalogue. */
 const mostStatements = 10_000;
@@ -90,7 +91,8 @@ export function described(facts: Settings): Description {
 
 /** The property that a Jinja template shows, with dots, and whether it calculates another number from that. */
 function readTemplate(facts: Settings): { property: string; calculates: boolean } {
-  const template = textIn(facts.value_template ?? facts.val_tpl, 500) ?? "{{value}}";
+  const template = textIn(facts.value_template ?? facts.val_tpl, 500);
+  if (!template) return { property: "", calculates: false };
   const [, path = "", rest = ""] = /value(?:_json)?((?:\.\w+|\[['"]?[^\]]+\])*)(.*)/s.exec(template) ?? [];
   return {
     property: path.replace(/\[['"]?(.*?)['"]?\]/g, ".$1").slice(1),
@@ -107,9 +109,9 @@ function discovered(config: Settings): Statement[] {
   const { property, calculates } = readTemplate(config);
   const list = config.availability ?? config.avty;
   const single = {
-    ...config,
+    pl_not_avail: config.payload_not_available ?? config.pl_not_avail,
     topic: config.availability_topic ?? config.avty_t,
-    value_template: config.availability_template ?? config.avty_tpl ?? "",
+    value_template: config.availability_template ?? config.avty_tpl,
   };
   const signs = [single, ...objectsIn(isList(list) ? list : [list])].slice(0, 8).flatMap((each: Settings) => {
     const sign = topicIn(each.topic ?? each.t);
@@ -121,11 +123,10 @@ function discovered(config: Settings): Statement[] {
   // As in Home Assistant: with no name it goes by its class, and with `null` by its device.
   const deviceName = objectIn(config.device ?? config.dev).name;
   const name = config.name === undefined ? (config.device_class ?? config.dev_cla) : (config.name ?? deviceName);
-  const description = {
-    ...described({ ...config, name }),
-    ...(calculates && { unit: undefined, decimals: undefined }),
-  };
-  return [{ ...description, topic, property, signs: needsAll ? signs : [] }];
+  const description = described(config);
+  description.names = namesIn(name);
+  if (calculates) description.unit = description.decimals = undefined;
+  return [Object.assign(description, { topic, property, signs: needsAll ? signs : [] })];
 }
 
 /** Zigbee2MQTT's list of devices. */
@@ -188,13 +189,15 @@ export class Descriptions {
   private readonly known = new Map<string, Description>();
 
   /** When there are too many, those go last whose topic `isHeard`. */
-  add({ topic, property, ...facts }: Statement, isHeard: (topic: string) => boolean): void {
-    const stated = Object.entries<unknown>(facts).filter(([name, fact]) => fact !== undefined && name !== "signs");
-    if (stated.length === 0) return;
-    const known = this.known.get(keyOf(topic, property));
-    const names = facts.names && { names: { ...known?.names, ...facts.names } };
-    this.known.set(keyOf(topic, property), { ...known, ...Object.fromEntries(stated), ...names });
-    dropOldest(this.known, mostDescriptions, (key) => isHeard(key.slice(0, key.indexOf("\n"))));
+  add(statement: Statement, isHeard: (topic: string) => boolean): void {
+    if (factNames.every((name) => statement[name] === undefined)) return;
+    const key = keyOf(statement.topic, statement.property);
+    const known: Description & Record<string, unknown> = { ...this.known.get(key) };
+    const names = known.names && { ...known.names, ...statement.names };
+    for (const name of factNames) if (statement[name] !== undefined) known[name as string] = statement[name];
+    if (names) known.names = names;
+    this.known.set(key, known);
+    dropOldest(this.known, mostDescriptions, (each) => isHeard(each.slice(0, each.indexOf("\n"))));
   }
 
   of(topic: string, property?: string): Description | undefined {

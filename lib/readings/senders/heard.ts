@@ -11,7 +11,7 @@ import type { Sign } from "./signs";
 export const mostRows = 64;
 const mostValues = 500;
 /** So many more may come before room is made, so that a flood of topics costs little for each. */
-const slack = 200;
+const slack = 500;
 /** A payload with more characters or keys is looked into only once in `largeEveryMs`, unless the list shows it. */
 const largeSize = 8192;
 const largeEveryMs = 10_000;
@@ -77,7 +77,6 @@ export class Heard {
   }
 
   heed(sign: Sign): void {
-    if (!sign.isOffline && !sign.restores) return;
     for (const heard of this.values) if (heard.heed(sign)) this.revision++;
   }
 

@@ -126,8 +126,10 @@ export function leavesOf(reader: MessageReader): Leaf[] {
     const { path, key, names, isAside, isBad } = branch;
     if (value !== undefined) leaves.push({ path, key, names, isAside, value: isBad ? null : value, isWhole, stated });
     if (path.length > deepest) return;
-    if (isList(holder)) visitList(holder.slice(0, mostLeaves), branch);
-    else if (isObject(holder)) {
+    if (isList(holder)) {
+      reader.work += holder.length;
+      visitList(holder.slice(0, mostLeaves), branch);
+    } else if (isObject(holder)) {
       const field = path.length === 1 ? fieldNamingSender(holder) : undefined;
       // ChirpStack's topics have only a device's number.
       const device = isObject(holder.deviceInfo) ? textIn(holder.deviceInfo.deviceName) : undefined;
@@ -141,6 +143,7 @@ export function leavesOf(reader: MessageReader): Leaf[] {
     const records = isPack ? list.filter(({ v, vb, vs }) => (v ?? vb ?? vs) !== undefined) : list;
     const field = isPack ? "name" : fieldNaming(records);
     records.forEach((each, index) => {
+      if (leaves.length >= mostLeaves) return;
       if (!field || !isObject(each)) visit(each, below(branch, String(index), String(index)));
       else visitObject(each, record(branch, each, field), field, isPack ? ["v", "vb", "vs"] : undefined);
     });

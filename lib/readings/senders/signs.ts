@@ -8,7 +8,7 @@ import { flagLevels, longestTopic, offlineWords, onlineWords, signTopic, twinLev
 export interface Sign {
   topic: string;
   isOffline: boolean;
-  /** Whether the last value is good again once the sender is, as it is after an error of Wiren Board. */
+  /** Whether the last value is good again, as it is when Wiren Board clears an error. */
   restores: boolean;
   covers: (topic: string) => boolean;
 }
@@ -52,9 +52,10 @@ export class Signs {
     const isSign = isOffline || restores || flag === true || onlineWords.test(word) || level === "$state";
     if (!isSign && !named) return undefined;
     if (named) named.isOffline = isOffline;
+    const wasOffline = this.offline.get(parent ?? "")?.has(topic) === true;
     const scopes = new Set([...scopesOf(parent), ...(named?.scopes ?? [])]);
     for (const scope of scopes) this.mark(scope, topic, isOffline);
-    return { topic, isOffline, restores, covers: (other) => isUnderAny(other, scopes) };
+    return { topic, isOffline, restores: restores && wasOffline, covers: (other) => isUnderAny(other, scopes) };
   }
 
   /** Notes that `topic` is the sign of life for `scope`. Gives the sign if it has said "offline" already. */

@@ -1,6 +1,7 @@
 // When a screen stops showing a reading, and when it shows it again.
 const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
+const { mock } = require("node:test");
 const { models, useScreen } = require("../../support/screen");
 
 const png = readFileSync(`${__dirname}/../../drawing/image/fixtures/lopsided-rgb.png`);
@@ -209,6 +210,18 @@ for (const model of models) {
         assert.equal(await send("a", payload), "LCD_LIMIT");
         shows(["t", "--"]);
       }
+    });
+
+    it("is known while the module is unplugged, and shows once that is back", async () => {
+      await start([{ topic: "gh/t" }, { topic: "cellar/t" }]);
+      await send("gh/t", 1);
+      const { emulator } = screen.node("lcd").display;
+      const unplugged = mock.method(emulator, "execute", () => assert.fail("Unplugged."));
+      assert.notEqual(await send("cellar/t", 2), "ok");
+      await send("gh/status", "offline");
+      unplugged.mock.restore();
+      await pass(60_000);
+      shows("--", "2");
     });
 
     it("is known while the display sleeps under an alert, and shows once that has gone", async () => {

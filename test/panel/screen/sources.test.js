@@ -103,6 +103,24 @@ for (const model of models) {
       assert.deepEqual(artOf(screen.emulator()).slice(0, 8), picture);
     });
 
+    it("works off a long burst of retained messages in slices, in their order", async () => {
+      await start([{ topic: "t" }]);
+      const node = screen.node(screen.id);
+      let looked = 0;
+      /** Looking into it takes a millisecond. */
+      const slow = () => ({
+        get n() {
+          return (pass.spend(1), ++looked);
+        },
+      });
+      for (let at = 0; at < 100; at++) node.receive({ topic: "other", payload: slow(), retain: true });
+      node.receive({ topic: "t", payload: 1, retain: true });
+      const live = send("t", 2);
+      assert.ok(looked > 0 && looked < 50, `${looked} looks in one turn`);
+      assert.equal(await live, "ok");
+      shows("2");
+    });
+
     it("offers all that a topic has brought, and a sensor's other properties, with diagnostics last", async () => {
       await start([{ topic: "none" }]);
       await send("flower", { rssi: -70, moi: 38 });
