@@ -37,6 +37,8 @@ const checks = {
     for (const key of "back back enter down down down enter".split(" ")) pressKey(id, key);
     await reads(example.emulator, 1, /^PIN/);
   },
+  Alarms: require("../support/example-alarms"),
+  "The glass on a phone": require("../support/example-web"),
   "Boiler room": ({ emulator }) => showsBoilerRoom(emulator),
 };
 
