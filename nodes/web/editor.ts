@@ -17,8 +17,8 @@ export const definition = {
     parts: [
       row({ keys: flag() }),
       hint(({ values }) => t(mayHaveKeys(values) ? "web.allowsKeys" : "web.allowsLooking")),
-      linkPart,
       warning("web"),
+      linkPart,
       nameRow,
     ],
     label: (node, title) => (isTrue(node.keys) ? t("web.withKeys") : title),

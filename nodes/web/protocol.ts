@@ -15,8 +15,8 @@ export interface ViewReply {
   view?: PageView;
 }
 
-/** How long a request waits for a change. The page gives up after twice that, and so notices a loss within 5 s. */
-export const holdMs = 2000;
+/** How long a request waits for a change. It is well below the 5 s within which a page must notice a loss. */
+export const holdMs = 2500;
 
 declare module "../admin/protocol" {
   interface Routes {

@@ -4,6 +4,7 @@ import type { Node, NodeAPI, NodeStatus } from "node-red";
 import { asLcdError, LcdError } from "../../lib/errors";
 import { runningDisplay } from "../admin/displays";
 import { addRoute, settingsIn } from "../admin/route";
+import { findDisplay, watchDisplay } from "../display/registry";
 import { DisplayUser } from "../shared/display-user";
 import { type Definition, settingsOf } from "../shared/flow-node";
 import { statusOfFailure } from "../shared/status";
@@ -13,10 +14,15 @@ import { Site } from "./site";
 
 const noSecret: NodeStatus = { fill: "grey", shape: "ring", text: "no link yet" };
 const noRoutes: NodeStatus = { fill: "grey", shape: "ring", text: "httpNodeRoot is off" };
-const sharedSecret = {
-  en: "secret is the same as another web node's, so neither link works. Open one of them and make a new link.",
-  ru: "secret совпадает с секретом другого веб-узла, поэтому обе ссылки не работают. Создайте в одном из них новую ссылку.",
-};
+const sharedSecret = (): LcdError =>
+  new LcdError(
+    "LCD_BAD_CONFIG",
+    {
+      en: "secret is the same as another web node's, so neither link works. Open one of them and make a new link.",
+      ru: "secret совпадает с секретом другого веб-узла, поэтому обе ссылки не работают. Создайте в одном из них новую ссылку.",
+    },
+    "secret",
+  );
 
 /** Digests have one length, so comparing them takes the same time whatever was asked for. */
 const digestOf = (secret: string): Buffer => createHash("sha256").update(secret).digest();
@@ -39,18 +45,31 @@ interface Router {
   stack: { handle: unknown }[];
 }
 
-function publish({ httpNode }: NodeAPI, node: Node, site: Site, secret: string): void {
+/** A node that serves shows its display's status. */
+function showStatuses(digest: Buffer): void {
+  const sharing = sitesOf(digest);
+  for (const { user } of sharing)
+    user.showOwn(sharing.length > 1 ? statusOfFailure(sharedSecret()) : (findDisplay(user.displayId)?.status ?? {}));
+}
+
+/** Throws if another node has this secret. The link then starts to work when that node has gone. */
+function publish({ httpNode }: NodeAPI, site: Site, secret: string): void {
   if (sites.size === 0) httpNode.use("/melt-lcd", dispatch);
-  sites.set(site, digestOf(secret));
-  node.on("close", () => {
+  const digest = digestOf(secret);
+  sites.set(site, digest);
+  const unwatch = watchDisplay(site.user.displayId, () => showStatuses(digest));
+  site.user.node.on("close", () => {
+    unwatch();
     sites.delete(site);
     site.close();
+    showStatuses(digest);
     if (sites.size > 0) return;
     // Express has no call that removes a route, and its versions 4 and 5 name the router differently.
     const app = httpNode as unknown as { _router?: Router; router: Router };
     const router = app._router ?? app.router;
     router.stack = router.stack.filter(({ handle }) => handle !== dispatch);
   });
+  if (sitesOf(digest).length > 1) throw sharedSecret();
 }
 
 export function registerWeb(RED: NodeAPI): void {
@@ -62,10 +81,9 @@ export function registerWeb(RED: NodeAPI): void {
     try {
       const site = new Site(user, readKeys(settings), name);
       const secret = readSecret(settingsIn(this.credentials));
-      if (secret === undefined) return user.showOwn(noSecret);
-      if (routesAreOff(RED)) return user.showOwn(noRoutes);
-      publish(RED, this, site, secret);
-      if (sitesOf(digestOf(secret)).length > 1) throw new LcdError("LCD_BAD_CONFIG", sharedSecret, "secret");
+      if (secret === undefined) user.showOwn(noSecret);
+      else if (routesAreOff(RED)) user.showOwn(noRoutes);
+      else publish(RED, site, secret);
     } catch (thrown) {
       const error = asLcdError(thrown);
       user.showOwn(statusOfFailure(error));

@@ -1,5 +1,4 @@
 import type { Request, Response } from "express";
-import type { Snapshot } from "../../lib/api-types";
 import { oneOf, toWord } from "../../lib/config/fields";
 import { keys } from "../../lib/config/options";
 import { asLcdError, badValue, LcdError, type Wording } from "../../lib/errors";
@@ -36,9 +35,9 @@ const refusals = {
   429: { en: "More than 30 keys in a second.", ru: "Больше 30 нажатий в секунду." },
 } satisfies Record<number, Wording>;
 
-function refuse(response: Response, status: keyof typeof refusals): void {
+function refuse(response: Response, status: keyof typeof refusals): Response {
   const code = status === 413 || status === 429 ? "LCD_LIMIT" : "LCD_BAD_VALUE";
-  response.status(status).json(failureOf(new LcdError(code, refusals[status])));
+  return response.status(status).json(failureOf(new LcdError(code, refusals[status])));
 }
 
 /** Gives `undefined` for a body that is too large. */
@@ -72,7 +71,7 @@ export class Site {
   private isClosed = false;
 
   constructor(
-    private readonly user: DisplayUser,
+    readonly user: DisplayUser,
     private readonly hasKeys: boolean,
     name: () => string,
   ) {
@@ -83,25 +82,14 @@ export class Site {
   async serve(path: string, request: Request, response: Response): Promise<void> {
     response.set(headers);
     try {
-      switch (`${request.method === "HEAD" ? "GET" : request.method} ${path}`) {
-        case "GET ":
-          // The page's own requests are relative, so it needs the last slash.
-          return response.redirect(`.${request.path}/`);
-        case "GET /":
-          return void response.set("Content-Security-Policy", page().policy).type("html").end(page().html);
-        case "GET /view":
-          return this.view(request, response);
-        case "GET /glass.png": {
-          const { png } = (await this.user.display().send("control", "snapshot")) as Snapshot;
-          return void response.type("png").end(png);
-        }
-        case "OPTIONS /key":
-          return void response.status(204).end();
-        case "POST /key":
-          return await this.press(request, response);
-        default:
-          response.sendStatus(404);
-      }
+      const route = `${request.method === "HEAD" ? "GET" : request.method} ${path}`;
+      // The page's own requests are relative, so it needs the last slash.
+      if (route === "GET ") response.redirect(`.${request.path}/`);
+      else if (route === "GET /") response.set("Content-Security-Policy", page().policy).type("html").end(page().html);
+      else if (route === "GET /view") this.view(request, response);
+      else if (route === "GET /glass.png") await this.picture(response);
+      else if (route === "POST /key") await this.press(request, response);
+      else response.sendStatus(route === "OPTIONS /key" ? 204 : 404);
     } catch (thrown) {
       // A display's own error can name devices and pins, which are not for everyone who has the link.
       if (!response.headersSent) response.status(503).json({ code: asLcdError(thrown).code });
@@ -121,16 +109,21 @@ export class Site {
     response.on("close", stop);
   }
 
-  private async press(request: Request, response: Response): Promise<void> {
+  private async picture(response: Response): Promise<void> {
+    const { png } = (await this.user.display().send("control", "snapshot")) as { png: Buffer };
+    response.type("png").end(png);
+  }
+
+  private async press(request: Request, response: Response): Promise<Response> {
     if (!this.hasKeys) return refuse(response, 403);
     const body = await bodyOf(request);
     if (body === undefined) return refuse(response.set("Connection", "close"), 413);
     // A deploy may have ended this link while the body was on its way.
-    if (this.isClosed) return void response.sendStatus(404);
+    if (this.isClosed) return response.sendStatus(404);
     if (request.is("json") === false) return refuse(response, 415);
     const given = keyIn(body);
     const key = toWord(given, keys);
-    if (!key) return void response.status(400).json(failureOf(badValue(given, oneOf(keys), "key")));
+    if (!key) return response.status(400).json(failureOf(badValue(given, oneOf(keys), "key")));
 
     const now = performance.now();
     if (now - (this.keyTimes.at(-mostKeysPerSecond) ?? -Infinity) < 1000) return refuse(response, 429);
@@ -138,6 +131,6 @@ export class Site {
     // This throws if there is no display to work.
     this.user.display();
     operateAndSend(this.user, key);
-    response.status(204).end();
+    return response.sendStatus(204);
   }
 }

@@ -29,6 +29,7 @@ const phone = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 3, has
 describe("the web node's page", () => {
   const userDir = mkdtempSync(path.join(tmpdir(), "melt-lcd-"));
   const settings = { httpNodeRoot: "/home" };
+  let setPoint = "21.0";
   let nodeRed, browser, context, complaints;
   const linkOf = (name) => `${nodeRed.url}home/melt-lcd/${name.padEnd(16, "-")}/`;
 
@@ -47,7 +48,7 @@ describe("the web node's page", () => {
     return { page, requests, tap, shows };
   }
 
-  const home = (setPoint) => [
+  const home = () => [
     ":tick: opens menu",
     "Air           20.4°C",
     `Set           ${setPoint}°C`,
@@ -74,13 +75,14 @@ describe("the web node's page", () => {
 
   it("works the thermostat by touch, says when Node-RED is stopped, and recovers", async () => {
     const { page, requests, tap, shows } = await open("phone");
-    await shows(...home("21.0"));
+    await shows(...home());
     await tap("Enter Enter Up Up");
     await shows(">Set-point  [22.0°C]", service, " Back");
     await tap("Enter Down Enter Up Enter");
+    setPoint = "22.0";
     await shows("PIN", ">             *[0]--");
     await tap("Back Back Back");
-    await shows(...home("22.0"));
+    await shows(...home());
 
     await nodeRed.stop();
     await page.getByText("No connection to Node-RED").waitFor();
@@ -91,7 +93,7 @@ describe("the web node's page", () => {
 
     nodeRed = await startNodeRed({ userDir, settings, port: Number(new URL(nodeRed.url).port) });
     await page.locator("canvas").waitFor();
-    await shows(...home("22.0"));
+    await shows(...home());
     assert.equal(keysSent(), sent);
     for (const request of requests) {
       assert.ok(request.url().startsWith(linkOf("phone")), request.url());
@@ -101,17 +103,21 @@ describe("the web node's page", () => {
 
   it("is worked from the keyboard, and drops the keys behind one that was lost", async () => {
     const { page, requests, shows } = await open("phone");
+    let held;
+    await page.route("**/key", (route) =>
+      route.request().postDataJSON().key === "up" ? (held = route) : route.continue(),
+    );
+    await page.reload();
     await page.locator("canvas").waitFor();
     for (const key of ["Enter", "ArrowDown"]) await page.keyboard.press(key);
-    await shows(" Set-point    22.0°C", ">Service           →", " Back");
+    await shows(` Set-point    ${setPoint}°C`, ">Service           →", " Back");
 
-    const held = new Promise((resolve) => page.route("**/key", resolve, { times: 1 }));
     requests.length = 0;
     for (const key of ["ArrowUp", "Enter"]) await page.keyboard.press(key);
-    await (await held).abort();
+    await eventually(() => held.abort());
     await page.getByText("The last key was not confirmed").waitFor();
     await page.keyboard.press("ArrowLeft");
-    await shows(...home("22.0"));
+    await shows(...home());
     assert.deepEqual(
       requests.flatMap((request) => request.postDataJSON()?.key ?? []),
       ["up", "back"],
@@ -154,6 +160,22 @@ describe("the web node's page", () => {
     await page.locator("canvas").waitFor();
   });
 
+  it("lets one page ask for another of the same link, which takes over when that has gone", async () => {
+    const { page: older, shows } = await open("phone");
+    await shows(...home());
+    const page = await context.newPage();
+    await page.goto(linkOf("phone"));
+    const answered = () => older.waitForResponse(/view/);
+    await answered().then(answered);
+    await page.route("**/view?*", (route) => route.abort());
+    await page.keyboard.press("Enter");
+    await assertShows(page.locator("canvas"), "MT-20S4S", "print", [`>Set-point    ${setPoint}°C`, service, " Back"]);
+    await page.unrouteAll();
+    await older.close();
+    await page.keyboard.press("ArrowLeft");
+    await assertShows(page.locator("canvas"), "MT-20S4S", "print", home());
+  });
+
   it("fits a graphic glass upright and on its side, and keeps a name as text", async () => {
     const { page } = await open("graphic");
     await assertShows(page.locator("canvas"), "MT-12864K", "print", "Котёл 65°C");
@@ -187,8 +209,8 @@ describe("the web node's page", () => {
         await frames[0].getByRole("button", { name }).tap();
         for (const frame of frames) await assertShows(frame.locator("canvas"), "MT-20S4S", "print", rows);
       };
-      await after("Enter", [">Set-point    22.0°C", service, " Back"]);
-      await after("Back", home("22.0"));
+      await after("Enter", [`>Set-point    ${setPoint}°C`, service, " Back"]);
+      await after("Back", home());
     });
   }
 });

@@ -45,7 +45,10 @@ export const linkPart: Part = ({ node }) => {
     link.href = link.textContent = reply?.link ?? "";
     link.hidden = qr.hidden = !reply?.qr;
     if (reply?.qr) qr.src = reply.qr;
-    if (!reply) return setText(note, typeof outcome === "string" ? outcome : "");
+    if (!reply) {
+      setText(note, typeof outcome === "string" ? outcome : "");
+      return;
+    }
     deployed = reply.saved;
     if (typed() === undefined) draft.set({ secret: deployed });
     const notes = reply.link

@@ -18,7 +18,9 @@ const sender = new KeySender((wasTaken) => setText(note, wasTaken ? "" : t("web.
 
 let mayPress = false;
 let blinking: number | undefined;
-const pad = keypad(["back", "up", "down", "enter"], area, (key) => void (mayPress && sender.send(key)));
+const pad = keypad(["back", "up", "down", "enter"], area, (key) => {
+  if (mayPress) sender.send(key);
+});
 
 function showView({ name, keys, glass: dots }: PageView): void {
   document.title = name || t("web.page.title");
@@ -39,7 +41,7 @@ function show(news: PageView | Trouble): void {
   const isOff = view?.glass?.on === false;
   setText(cover, state !== "live" ? t(`web.page.${state}`) : isOff ? t("web.page.off") : "");
   // Nobody acts on what they cannot see.
-  mayPress = state === "live" && view?.keys === true;
+  mayPress = view?.state === "live" && view.keys;
   pad.ariaDisabled = String(!mayPress);
 }
 

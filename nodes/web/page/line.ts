@@ -8,6 +8,9 @@ export type Trouble = "connecting" | "lost" | "noLink";
 /** The least time from the start of one request to the next. */
 const gapMs = { changed: 100, unchanged: 200, failed: 1000, key: 50 };
 
+/** With no answer for this long, Node-RED is lost. */
+const silenceMs = 4500;
+
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** The same for all pages in this browser, whose waiting requests the runtime counts together. */
@@ -25,42 +28,96 @@ function browserId(): string {
 
 /** A link may have a user and a password in it, and `fetch` refuses such an address. */
 function ask(path: string, options: RequestInit = {}, stop = new AbortController()): Promise<Response> {
-  setTimeout(() => stop.abort(), 2 * holdMs);
+  setTimeout(() => stop.abort(), silenceMs);
   return fetch(location.origin + location.pathname + path, { ...options, cache: "no-store", signal: stop.signal });
 }
 
-/** Calls `show` with each new view, or with the reason why there is none. It asks only while the page is in sight. */
-export function follow(show: (news: PageView | Trouble) => void): void {
-  let current = new AbortController();
+async function askForView(seen: string, stop: AbortController): Promise<ViewReply | Trouble> {
+  try {
+    const response = await ask(`view?seen=${seen}&browser=${browserId()}`, {}, stop);
+    if (response.ok) return (await response.json()) as ViewReply;
+    return response.status === 404 ? "noLink" : "lost";
+  } catch {
+    return "lost";
+  }
+}
 
-  async function run(signal: AbortSignal): Promise<void> {
-    let seen = "";
-    while (!signal.aborted) {
-      const [started, stop] = [performance.now(), new AbortController()];
-      signal.onabort = () => stop.abort();
-      const reply = await ask(`view?seen=${seen}&browser=${browserId()}`, {}, stop)
-        .then(async (response): Promise<ViewReply | Trouble> => {
-          if (response.ok) return (await response.json()) as ViewReply;
-          return response.status === 404 ? "noLink" : "lost";
-        })
-        .catch((): Trouble => "lost");
-      if (signal.aborted as boolean) return;
-      const [news, stamp] = typeof reply === "string" ? [reply, ""] : [reply.view, reply.stamp];
-      seen = stamp;
-      if (news) show(news);
-      await sleep(started + gapMs[!stamp ? "failed" : news ? "changed" : "unchanged"] - performance.now());
+/** Older browsers have none, and some deny it to a sandboxed iframe. */
+function openChannel(): BroadcastChannel | undefined {
+  try {
+    return new BroadcastChannel(location.pathname);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Calls `show` with each new view, or with the reason why there is none. It asks only while the page is in sight.
+ * Where a browser shows one link several times, the oldest page asks and passes each answer on to the others.
+ */
+export function follow(show: (news: PageView | Trouble) => void): void {
+  const channel = openChannel();
+  const born = Date.now() + Math.random();
+  let latest: ViewReply | undefined;
+  let request = new AbortController();
+  let quietUntil = 0;
+  let watchdog: number | undefined;
+  let isRunning = false;
+
+  function take(news: ViewReply | Trouble): void {
+    clearTimeout(watchdog);
+    if (typeof news === "string") {
+      latest = undefined;
+      show(news);
+      return;
     }
+    watchdog = window.setTimeout(() => take("lost"), silenceMs);
+    if (!news.view || news.stamp === latest?.stamp) return;
+    latest = news;
+    show(news.view);
   }
 
-  const restart = (): void => {
-    current.abort();
-    current = new AbortController();
+  /** Returns the least time from its start to that of the next. */
+  async function askOnce(): Promise<number> {
+    const mine = (request = new AbortController());
+    const reply = await askForView(latest?.stamp ?? "", mine);
+    if (mine !== request) return 0;
+    take(reply);
+    if (typeof reply === "string") return gapMs.failed;
+    channel?.postMessage({ born, latest });
+    return reply.view ? gapMs.changed : gapMs.unchanged;
+  }
+
+  function dropRequest(): void {
+    request.abort();
+    request = new AbortController();
+  }
+
+  async function restart(): Promise<void> {
+    dropRequest();
+    quietUntil = 0;
     // When the page comes back into sight, what it showed before is old.
-    show("connecting");
-    if (!document.hidden) void run(current.signal);
-  };
-  document.addEventListener("visibilitychange", restart);
-  restart();
+    take("connecting");
+    if (document.hidden) channel?.postMessage({ born });
+    if (isRunning) return;
+    for (isRunning = true; !document.hidden;) {
+      const started = performance.now();
+      const gap = started < quietUntil ? gapMs.changed : await askOnce();
+      await sleep(started + gap - performance.now());
+    }
+    isRunning = false;
+  }
+
+  // A message with no view says that its page has stopped asking.
+  channel?.addEventListener("message", ({ data }: MessageEvent<{ born: number; latest?: ViewReply }>) => {
+    if (document.hidden || data.born > born) return;
+    quietUntil = data.latest ? performance.now() + holdMs + 500 : 0;
+    if (!data.latest) return;
+    dropRequest();
+    take(data.latest);
+  });
+  document.addEventListener("visibilitychange", () => void restart());
+  void restart();
 }
 
 /** Sends keys one at a time, as two requests could overtake each other. */
