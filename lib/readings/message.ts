@@ -42,6 +42,7 @@ export class MessageReader {
   /** Whether the payload as a whole says that there is no value. */
   get isEmpty(): boolean {
     const { payload, status } = this.message;
+    if (typeof payload === "number" && payload < 1e12 && status === undefined) return this.saysOffline;
     const word = shortText(payload);
     return (
       this.saysOffline ||

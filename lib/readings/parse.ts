@@ -5,8 +5,9 @@ import { isList, isObject } from "./values";
 
 export const mostRecords = 10_000;
 
-/** Matches each string, so as to skip it, and captures a bare NaN or a whole number of 16 digits or more. */
-const awkward = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?\b(?:nan|inf|infinity)\b)|(?<![\w.+-])(-?\d{16,})(?![\w.])/gi;
+/** Matches each string, so as to skip it, and captures a bare NaN, a whole number of 16 digits or more, or a last comma. */
+const awkward =
+  /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?\b(?:nan|inf|infinity)\b)|(?<![\w.+-])(-?\d{16,})(?![\w.])|(,)(?=\s{0,99}[\]}])/gi;
 const longNumber = /[:,[]\s*-?\d{16}/;
 
 function tryJson(text: string): object | undefined {
@@ -18,11 +19,12 @@ function tryJson(text: string): object | undefined {
 }
 
 /**
- * Python and many firmwares write a failed reading as a bare NaN, and refusing the whole text would leave the old numbers
+ * Python and many firmwares write a failed reading as a bare NaN, or a comma too many. Refusing the whole text would leave the old numbers
  * on the glass. A whole number of 16 digits or more would lose its last ones, so it is read as text.
  */
 export function parseJson(text: string): object | undefined {
-  const mend = (whole: string, nan?: string, long?: string): string => (nan ? "null" : long ? `"${long}"` : whole);
+  const mend = (whole: string, nan?: string, long?: string, comma?: string): string =>
+    nan ? "null" : long ? `"${long}"` : comma ? "" : whole;
   return (longNumber.test(text) ? undefined : tryJson(text)) ?? tryJson(text.replace(awkward, mend));
 }
 

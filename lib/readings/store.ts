@@ -164,14 +164,16 @@ export class Store {
   private hear(reader: MessageReader, arrival: Arrival, taken: Taken): boolean {
     const { topic, now } = arrival;
     const sign = this.signs.read(topic, reader);
-    const isDescription = !sign && descriptionTopic.test(topic);
+    // Most messages come on a topic that has had values before, and need no sorting.
+    const isValue = this.heard.hasTopic(topic);
+    const isDescription = !sign && !isValue && descriptionTopic.test(topic);
     try {
       if (sign) {
         reader.saysOffline = sign.isOffline;
         if (sign.isOffline) this.heard.lose(arrival);
         this.heed(sign, now, taken);
       } else if (isDescription) this.describe(statementsIn(topic, reader), now, taken);
-      else if (!commandTopic.test(topic)) this.heard.note(reader, arrival, this.isListed);
+      else if (isValue || !commandTopic.test(topic)) this.heard.note(reader, arrival, this.isListed);
     } catch (thrown) {
       if (this.isListed) taken.refusal = { thrown };
     }

@@ -1,5 +1,6 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Screen, Taken, Verdict } from "../../lib";
+import type { Edit } from "../../lib/commands";
 import { Fields, toBoolean } from "../../lib/config/fields";
 import { screenFields } from "../../lib/config/items";
 import { asLcdError, type LcdError } from "../../lib/errors";
@@ -12,6 +13,9 @@ import { DisplayUser } from "../shared/display-user";
 import { type Definition, settingsOf } from "../shared/flow-node";
 import { Memory } from "../shared/memory";
 import { boardReader, inSlices, keepStore } from "../shared/sensors";
+
+type Send = (msg: Message) => void;
+type Done = (error?: Error) => void;
 
 export const screenType = "melt-lcd-screen";
 
@@ -54,38 +58,38 @@ export function registerScreen(RED: NodeAPI): void {
       }
     });
 
+    const attach = (): Edit => screen?.attach ?? (() => undefined);
+
+    /** The value is in the store by now. What waits in the display's queue is only the end of its message. */
+    function finish({ isUsed, refused }: Verdict, msg: Message, send: Send, done: Done): void {
+      try {
+        const display = user.display();
+        display.redraw();
+        if (failure ?? !isUsed) throw failure ?? asLcdError(refused);
+        const end = refused ? (error?: Error): void => (error ? done(error) : user.refuse(refused, done)) : done;
+        const delivery = new Delivery(user, () => send(msg), end);
+        display.edit(user.author, attach, delivery, () => core().weightOf(msg.payload));
+      } catch (error) {
+        user.refuse(error, done);
+      }
+    }
+
+    function take(msg: Message, send: Send, done: Done, now: number): void {
+      try {
+        const taken = store.note(msg, now);
+        changed(taken);
+        const verdict = screen?.judge(taken, topicOf(msg)) ?? { isUsed: true };
+        if (verdict instanceof Promise) void verdict.then((decoded) => finish(decoded, msg, send, done));
+        else finish(verdict, msg, send, done);
+      } catch (error) {
+        // Only a getter or a proxy in the message can throw here.
+        user.refuse(asLcdError(error, "LCD_BAD_VALUE"), done);
+      }
+    }
+
     this.on("input", (msg: Message, send, done) => {
-      // The value is in the store by now. What waits in the display's queue is only the end of its message.
-      const finish = ({ isUsed, refused }: Verdict): void => {
-        try {
-          const display = user.display();
-          display.redraw();
-          if (failure ?? !isUsed) throw failure ?? asLcdError(refused);
-          const end = (error?: Error): void => (!error && refused ? user.refuse(refused, done) : done(error));
-          const delivery = new Delivery(user, () => send(msg), end);
-          display.edit(
-            user.author,
-            () => screen?.attach ?? (() => undefined),
-            delivery,
-            () => core().weightOf(msg.payload),
-          );
-        } catch (error) {
-          user.refuse(error, done);
-        }
-      };
       const now = performance.now();
-      inTurn(msg.retain === true, () => {
-        try {
-          const taken = store.note(msg, now);
-          changed(taken);
-          const verdict = screen?.judge(taken, topicOf(msg)) ?? { isUsed: true };
-          if (verdict instanceof Promise) void verdict.then(finish);
-          else finish(verdict);
-        } catch (error) {
-          // Only a getter or a proxy in the message can throw here.
-          user.refuse(asLcdError(error, "LCD_BAD_VALUE"), done);
-        }
-      });
+      inTurn(msg.retain === true, () => take(msg, send, done, now));
     });
   });
 }

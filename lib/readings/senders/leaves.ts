@@ -92,8 +92,19 @@ function statedBeside(name: string, holder: Settings, top: Settings): Descriptio
   return undefined;
 }
 
-/** The plain values in a message. It looks at only so many, whatever comes, and at diagnostics last. */
+const wholePayload = { path: ["payload"], names: [] };
+
+/** The plain values in a message. The commonest message, a number and nothing else, needs no search. */
 export function leavesOf(reader: MessageReader): Leaf[] {
+  const { message } = reader;
+  if (typeof message.payload !== "number") return search(reader);
+  for (const name in message) if (!notReadings.has(name)) return search(reader);
+  const { path, names } = wholePayload;
+  return [{ path, key: "payload", names, isAside: false, value: message.payload, isWhole: true, stated: undefined }];
+}
+
+/** It looks at only so many values, whatever comes, and at diagnostics last. */
+function search(reader: MessageReader): Leaf[] {
   const { message } = reader;
   const leaves: Leaf[] = [];
   const putOff: [unknown, Branch][] = [];

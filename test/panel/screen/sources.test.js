@@ -50,6 +50,12 @@ for (const model of models) {
       shows("12345678901234567891", ":1234567890123456789");
     });
 
+    it("may be JSON that a sketch has put together with a comma too many", async () => {
+      await start([{ path: "payload.t[0]" }, { path: "payload.s" }]);
+      await send("a", '{"t": [21.5,], "s": "a,}",\r\n}');
+      shows("21.5", "a,}");
+    });
+
     it("may be a shared subscription, or a description", async () => {
       await start([{ topic: "$share/g/boiler/t" }, { topic: "boiler/t/meta", path: "payload.units" }]);
       await send("boiler/t", 61);
