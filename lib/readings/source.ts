@@ -64,11 +64,16 @@ export const topicOf = ({ topic }: Message): string =>
 
 export const isFilter = (topic: string): boolean => topic === "" || /(^|\/)[+#](\/|$)/.test(topic);
 
-/** As MQTT does it. */
+/** As MQTT does it. It makes no arrays, as each message is tried against all of a node's filters. */
 export function matches(filter: string, topic: string): boolean {
-  if (filter === "" || filter === topic) return true;
-  const [wanted, levels] = [filter.split("/"), topic.split("/")];
-  const isOpen = wanted.at(-1) === "#";
-  if (isOpen ? levels.length < wanted.length - 1 : levels.length !== wanted.length) return false;
-  return wanted.every((level, at) => level === "+" || level === "#" || level === levels[at]);
+  if (filter === "" || filter === "#") return true;
+  let at = 0;
+  for (let index = 0; index < filter.length; index++) {
+    const char = filter[index];
+    if (char === "/" && filter[index + 1] === "#") return at === topic.length || topic[at] === "/";
+    if (char === "+" && (filter[index - 1] ?? "/") === "/" && (filter[index + 1] ?? "/") === "/") {
+      while (at < topic.length && topic[at] !== "/") at++;
+    } else if (char !== topic[at++]) return false;
+  }
+  return at === topic.length;
 }

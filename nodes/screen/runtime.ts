@@ -1,6 +1,5 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Screen, Taken, Verdict } from "../../lib";
-import type { Edit } from "../../lib/commands";
 import { Fields, toBoolean } from "../../lib/config/fields";
 import { screenFields } from "../../lib/config/items";
 import { asLcdError, type LcdError } from "../../lib/errors";
@@ -58,7 +57,7 @@ export function registerScreen(RED: NodeAPI): void {
       }
     });
 
-    const attach = (): Edit => screen?.attach ?? (() => undefined);
+    const attach = (): Screen["attach"] => screen?.attach ?? (() => undefined);
 
     /** The value is in the store by now. What waits in the display's queue is only the end of its message. */
     function finish({ isUsed, refused }: Verdict, msg: Message, send: Send, done: Done): void {

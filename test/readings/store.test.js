@@ -1,8 +1,10 @@
 // The store by itself, with no display and no Node-RED.
 const assert = require("node:assert/strict");
 const v8 = require("node:v8");
+const fc = require("fast-check");
 const { Fields } = require("../../dist/lib/config/fields");
 const { itemFor } = require("../../dist/lib/readings/senders/names");
+const { matches } = require("../../dist/lib/readings/source");
 const { Store } = require("../../dist/lib/readings/store");
 const { Watch } = require("../../dist/lib/readings/watch");
 
@@ -52,6 +54,22 @@ describe("the store of readings", () => {
         [1, 2],
       ],
     );
+  });
+
+  it("matches a filter with a topic level by level, as MQTT does", () => {
+    const levels = (...words) => fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 4 });
+    const property = fc.property(
+      levels("a", "a+", "", "+"),
+      fc.boolean(),
+      levels("a", "a+", "ab", ""),
+      (wanted, isOpen, given) => {
+        const filter = [...wanted, ...(isOpen ? ["#"] : [])].join("/");
+        const isLongEnough = isOpen ? given.length >= wanted.length : given.length === wanted.length;
+        const isMatch = isLongEnough && wanted.every((level, at) => level === "+" || level === given[at]);
+        assert.equal(matches(filter, given.join("/")), isMatch || filter === "");
+      },
+    );
+    fc.assert(property, { seed: 22, numRuns: 3000 });
   });
 
   it("guesses no unit", () => {
