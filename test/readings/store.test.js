@@ -1,6 +1,5 @@
 // The store by itself, with no display and no Node-RED.
 const assert = require("node:assert/strict");
-const v8 = require("node:v8");
 const fc = require("fast-check");
 const { Fields } = require("../../dist/lib/config/fields");
 const { itemFor } = require("../../dist/lib/readings/senders/names");
@@ -10,6 +9,12 @@ const { Watch } = require("../../dist/lib/readings/watch");
 
 const day = 86_400_000;
 const watchOf = (item) => new Watch(new Fields((name) => item[name], "LCD_BAD_OPTION"), item.kind === "chart");
+
+/** Counts parts, as the bytes that a number takes depend on how V8 happens to hold it. */
+function partsIn(value) {
+  const parts = value instanceof Map ? [...value] : typeof value === "object" ? Object.values(value ?? {}) : [];
+  return parts.reduce((sum, part) => sum + partsIn(part), 1);
+}
 
 function storeOf(...items) {
   const [store, watches] = [new Store(), items.map(watchOf)];
@@ -153,8 +158,7 @@ describe("the store of readings", () => {
     let now = 0;
     const sizesAfter = (days, stepMs) => {
       for (const end = now + days * day; now < end; now += stepMs) send("a", 20 + ((now / stepMs) % 8), now);
-      const { levels, spans } = Object.values(store.saved())[0];
-      return [levels.length + spans.flat(3).length, v8.serialize(watches[0].history).length];
+      return [store.saved(), watches[0].history].map(partsIn);
     };
     // The summary of today keeps 26 hours.
     const [first, later] = [sizesAfter(26 / 24, 60_000), (sizesAfter(364, 600_000), sizesAfter(26 / 24, 60_000))];

@@ -156,7 +156,9 @@ for (const model of models) {
       await start([sixHours, ...summaries().slice(0, 2), { topic: "t" }], { remember: true });
       await pass(hour / 2);
       await hourly(1, 5);
-      await pass(2 * hour);
+      // The last reading is on disk long before the stop, and still stands until then.
+      await pass(hour / 4);
+      await pass((7 * hour) / 4);
       await restart(() => pass(2 * hour));
       assert.equal(levels(), "155...");
       assert.deepEqual(
