@@ -14,6 +14,7 @@ import {
   displayType,
   type EditedNode,
   modelOf,
+  neighboursOf,
   type Problems,
   type Settings,
   textOf,
@@ -57,12 +58,17 @@ const displayChoice: Part = (form) => {
   })(form);
 };
 
-/** A node from the palette takes the only display that it could use. */
-function chooseOnlyDisplay(this: EditedNode): void {
-  const usable = allDisplays().filter(({ z }) => !z || z === RED.workspaces.active());
-  const isPasted = RED.nodes.node(this.id) !== undefined;
-  if (!isPasted && usable.length === 1) this.display = usable[0]?.id;
+/** A node from the palette takes the display of its tab's other nodes, or else the only one that it could use. */
+export function chooseLikelyDisplay(this: EditedNode): void {
+  const tab = RED.workspaces.active();
+  const usable = allDisplays().filter(({ z }) => !z || z === tab);
+  const onTab = usable.filter(({ id }) => neighboursOf({ display: id }).some(({ z }) => z === tab));
+  const [only, other] = onTab.length > 0 ? onTab : usable;
+  if (isFromPalette(this) && !other && only) this.display = only.id;
 }
+
+/** A node that is pasted or imported is known to the editor by the time that it is added. */
+export const isFromPalette = ({ id }: EditedNode): boolean => RED.nodes.node(id) === undefined;
 
 export const nameRow = row({ name: textInput() });
 
@@ -111,6 +117,6 @@ export function displayUser(name: string, { label, fields, parts, ...rest }: Dia
     labelStyle(this: EditedNode): string {
       return this.name ? "node_label_italic" : "";
     },
-    onadd: chooseOnlyDisplay,
+    onadd: chooseLikelyDisplay,
   };
 }

@@ -31,11 +31,13 @@ export function iconPanel(opener: HTMLElement, choose: (name: string) => void): 
   async function unfold(open: boolean): Promise<void> {
     panel.hidden = !open;
     opener.ariaExpanded = String(open);
-    if (!open || panel.querySelector("button")) return;
-    const icons = await call("icons", {}).catch(messageOf);
-    panel.replaceChildren(
-      ...(typeof icons === "string" ? [icons] : icons.map(({ name, pattern }) => choice(name, pattern))),
-    );
+    if (!open) return;
+    const icons = panel.querySelector("button") ? undefined : await call("icons", {}).catch(messageOf);
+    if (icons)
+      panel.replaceChildren(
+        ...(typeof icons === "string" ? [icons] : icons.map(({ name, pattern }) => choice(name, pattern))),
+      );
+    panel.scrollIntoView({ block: "nearest" });
   }
 
   return panel;

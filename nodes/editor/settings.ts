@@ -66,7 +66,7 @@ export function valueOf(settings: Settings): string {
 }
 
 /** The nodes in the editor that use the same display as this one. */
-function neighboursOf({ display }: Settings): EditedNode[] {
+export function neighboursOf({ display }: Settings): EditedNode[] {
   const nodes: EditedNode[] = [];
   RED.nodes.eachNode((node) => {
     if (node.display === display && node.type.startsWith("melt-lcd-")) nodes.push(node);
@@ -74,11 +74,11 @@ function neighboursOf({ display }: Settings): EditedNode[] {
   return nodes;
 }
 
+export const pageOf = (node: Settings): string =>
+  textOf(known(pick(node, ["page"])).page)
+    .trim()
+    .toLowerCase() || "main";
+
 export function pagesInUse(settings: Settings): string[] {
-  const named = neighboursOf(settings).map((node) =>
-    textOf(known(pick(node, ["page"])).page)
-      .trim()
-      .toLowerCase(),
-  );
-  return [...new Set(["main", ...named.filter(Boolean)])];
+  return [...new Set(["main", ...neighboursOf(settings).map(pageOf)])];
 }

@@ -13,7 +13,7 @@ export const definition = {
       items: [],
       timeout: "",
       store: "",
-      announce: "",
+      announce: true,
       locale: "",
       timeZone: "",
       remember: true,

@@ -105,7 +105,7 @@ describe("alarms on the glass", () => {
         await panel.acknowledge(true);
         await showsInTime(label.slice(0, 4), label.slice(-4), raisedBy);
         await panel.press("down down");
-        await showsInTime("08:30", locale === "ru" ? "началась" : "raised");
+        await showsInTime("08:30", locale === "ru" ? "начало" : "raised");
       });
     }
   }

@@ -16,8 +16,6 @@ interface Case {
 }
 
 export interface AlarmKind extends KindFacts {
-  /** What its limit is. Without this it has none. */
-  compares?: "numbers" | "words";
   judge(given: Case): Verdict;
 }
 
@@ -66,6 +64,7 @@ export const alarmKinds = {
   },
   missing: {
     fields: common,
+    starter: { staleSeconds: 300 },
     judge: ({ watch, now }) => (isMissingAt(watch, now) ? "bad" : "good"),
   },
 } satisfies Record<string, AlarmKind>;

@@ -17,7 +17,7 @@ export const alarmWords = {
     seen: "принята",
     hint: "OK: принять",
     none: "Тревог нет",
-    changes: { raised: "началась", acknowledged: "принята", cleared: "прошла" },
+    changes: { raised: "начало", acknowledged: "принято", cleared: "конец" },
     sentences: { raised: "Тревога", acknowledged: "Тревога принята", cleared: "Снова норма" },
   },
 };

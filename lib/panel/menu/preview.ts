@@ -16,6 +16,7 @@ export function previewMenu(
 ): { glass: Glass; problems: Problem[]; at: readonly number[] | undefined; sent: Output | undefined; isOpen: boolean } {
   const preview = new Preview(display, around);
   const menu = new Menu({ ...settings, timeout: 0 });
+  menu.store.noteBoard(preview.now);
   const rules = menu.contentsIn(preview.scene);
   const trail: number[] = [];
   for (const [depth, index] of from.entries()) {

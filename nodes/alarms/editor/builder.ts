@@ -1,4 +1,4 @@
-import { isBlank, toNumber } from "../../../lib/config/fields";
+import { isBlank, toNumber, toSeconds } from "../../../lib/config/fields";
 import { alarmsFields } from "../../../lib/config/items";
 import { keyOf } from "../../../lib/readings/options";
 import type { OfferedValue, Routes } from "../../admin/protocol";
@@ -6,12 +6,13 @@ import { box, setText } from "../../editor/dom";
 import type { Part } from "../../editor/form/form";
 import { group, warning } from "../../editor/form/layout";
 import { GlassView } from "../../editor/glass-view";
+import type { Listed } from "../../editor/items/draft";
 import { factsOf, itemProblems, starterOf } from "../../editor/items/kinds";
 import { offers, sourceOf } from "../../editor/items/offers";
 import { marksOf, withoutVariables, Workbench } from "../../editor/items/workbench";
 import { follow, previewedDisplay } from "../../editor/live";
 import { t } from "../../editor/messages";
-import { pick, type Settings, textOf, withoutBlanks } from "../../editor/settings";
+import { isEnv, pick, type Settings, textOf, withoutBlanks } from "../../editor/settings";
 import { kinds } from "./kinds";
 
 /** The rule that a value most likely needs. A number's limit is left to the user, as a guess could pass unnoticed. */
@@ -19,6 +20,12 @@ function ruleFor({ value, item }: OfferedValue): Settings {
   const isNumber = toNumber(value) !== undefined;
   const isOnOrOff = ["0", "1"].includes(keyOf(value)) && isBlank(item.unit) && isBlank(item.decimals);
   return isOnOrOff ? { kind: "equals", limit: "on" } : { kind: isNumber ? "below" : "equals" };
+}
+
+/** A rule with no limit waits for its reading to be missing, which silence alone never makes it. */
+function deafnessOf({ path, item }: Listed): [string, { text: string; isWarning: true }][] {
+  const isDeaf = !factsOf(kinds, item).compares && !toSeconds(item.staleSeconds) && !isEnv(item.staleSeconds);
+  return isDeaf ? [[path.join(), { text: t("alarms.deaf"), isWarning: true }]] : [];
 }
 
 /** `below` are the node's own fields. */
@@ -41,6 +48,9 @@ export const builder =
       const isOpen = chosen !== undefined && isBlank(chosen.topic) && isBlank(chosen.path);
       const rule = isOpen ? chosen : ruleFor(offer);
       const item = { ...withoutBlanks(pick(offer.item, factsOf(kinds, rule).fields)), ...rule };
+      // Two alarms that are both called "Alarm" would tell nobody which sensor is meant.
+      if (isOpen && textOf(chosen.label).startsWith(t("alarms.newName")) && !isBlank(offer.item.label))
+        item.label = draft.freeLabel(textOf(offer.item.label));
       if (isOpen) draft.replace(draft.all.map((each) => each.item).with(index, item), [index]);
       else add(item);
       bench.focusFirstText();
@@ -58,7 +68,7 @@ export const builder =
       glass.show(outcome.glass, t("image.preview"));
       caption.hidden = draft.all.length === 0;
       const own = itemProblems(kinds, form.values).map(({ path, text }) => [path.join(), { text }] as const);
-      bench.list.mark(new Map([...marksOf(outcome.problems, kinds), ...own]));
+      bench.list.mark(new Map([...draft.all.flatMap(deafnessOf), ...marksOf(outcome.problems, kinds), ...own]));
     });
 
     bench.side.prepend(
