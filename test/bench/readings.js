@@ -125,7 +125,12 @@ async function retainedBurst(rig) {
   const held = `${figure(first.longest)} ms the first time, then ${figure(few.longest)} ms`;
   const ratio = many.total / few.total;
   return [
-    ["5,000 retained topics: the longest turn of the event loop", held, "50 ms", first.longest < 50],
+    [
+      "5,000 retained topics: the longest turn of the event loop",
+      held,
+      "50 ms",
+      Math.max(first.longest, few.longest) < 50,
+    ],
     ["Time for 50,000", `${figure(ratio)}x of ${figure(few.total)} ms`, "about 10x", ratio <= 13],
     ["Memory kept of 50,000", `${figure(many.kept)} MB`, "20 MB", many.kept <= 20],
   ];
