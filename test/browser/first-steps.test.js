@@ -1,5 +1,17 @@
 const assert = require("node:assert/strict");
-const { assertShows, deploy, eventually, inject, press, session, tab } = require("./session");
+const {
+  assertShows,
+  deploy,
+  display,
+  eventually,
+  exported,
+  inject,
+  node,
+  press,
+  sending,
+  session,
+  tab,
+} = require("./session");
 
 const idsOf = (page, type) => page.evaluate((type) => RED.nodes.filterNodes({ type }).map(({ id }) => id), type);
 
@@ -84,5 +96,40 @@ describe("a new user with nothing but an Inject node", () => {
       clear,
     );
     assert.deepEqual(users, [print, clear], "the next node takes the only display");
+  });
+});
+
+describe("a new user who adds to a panel", () => {
+  const now = session([
+    tab,
+    ...["other", "lcd"].map((id) => display(id, { model: "MT-20S4S", simulate: true })),
+    node("first", "melt-lcd-screen", { display: "lcd" }),
+    node("alarms", "melt-lcd-alarms", { display: "lcd", y: 160 }),
+    ...sending([{ topic: "boiler/supply", payload: 62 }], ["alarms"]),
+  ]);
+
+  it("gets the tab's display, a page of its own for a second screen, and a warning for a shared one", async () => {
+    const { page, editor } = now;
+    const id = await dragFromPalette(page, "melt-lcd-screen", { x: 300, y: 300 });
+    const added = await exported(page, id);
+    assert.deepEqual([added.display, added.page], ["lcd", "2"]);
+    await editor.edit(id);
+    const warning = editor.dialog.getByText("Another screen node draws on this page too");
+    assert.equal(await warning.isVisible(), false);
+    await editor.field("Page").fill("");
+    await warning.waitFor();
+    await editor.close("cancel");
+  });
+
+  it("gets a rule for a silent sensor that has a time and the sensor's name", async () => {
+    const { page, editor } = now;
+    await editor.edit("alarms");
+    await editor.dialog.getByRole("button", { name: "Add: no data" }).click();
+    await editor.dialog.locator('.melt-lcd-offers button[title^="boiler/supply"]').click();
+    await editor.dialog.getByText("Supply: boiler/supply is missing for 300 s").waitFor();
+    await editor.field("Stale after").fill("");
+    await editor.dialog.getByText("will not notice a sensor that just falls silent").waitFor();
+    await editor.close("ok");
+    assert.equal((await exported(page, "alarms")).items[0].label, "Supply");
   });
 });
