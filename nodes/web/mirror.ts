@@ -4,7 +4,7 @@ import { packGlass } from "../admin/route";
 import { findDisplay } from "../display/registry";
 import { holdMs, type PageView, type ViewReply } from "./protocol";
 
-const checkMs = 50;
+const checkMs = 100;
 /** A browser opens six requests to a host at most. Its other pages are answered at once, to leave room for keys. */
 const mostHeldPerBrowser = 3;
 

@@ -15,8 +15,8 @@ export interface ViewReply {
   view?: PageView;
 }
 
-/** How long a request waits for a change. It is well below the 5 s within which a page must notice a loss. */
-export const holdMs = 2500;
+/** How long a request waits for a change. It is below the 5 s within which a page must notice a loss. */
+export const holdMs = 3500;
 
 declare module "../admin/protocol" {
   interface Routes {

@@ -133,7 +133,7 @@ describe("the web node's page", () => {
     await page.locator("canvas").waitFor();
     await new Promise((resolve) => page.route("**/view?*", resolve));
     // The answer before this request came at most 200 ms earlier.
-    await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 4700);
+    await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 4800);
     await page.getByText("No connection to Node-RED").waitFor();
   });
 
@@ -171,7 +171,8 @@ describe("the web node's page", () => {
     await page.keyboard.press("Enter");
     await assertShows(page.locator("canvas"), "MT-20S4S", "print", [`>Set-point    ${setPoint}°C`, service, " Back"]);
     await page.unrouteAll();
-    await older.close();
+    const [first] = await Promise.all([page.waitForRequest(/view/), older.close()]);
+    assert.match(first.url(), /seen=&/);
     await page.keyboard.press("ArrowLeft");
     await assertShows(page.locator("canvas"), "MT-20S4S", "print", home());
   });

@@ -209,7 +209,7 @@ describe("the web node", () => {
     assert.equal(await press("down"), 204);
   });
 
-  it("holds a page's request until the glass changes, or for 2.5 s, and keeps no timer after it", async () => {
+  it("holds a page's request until the glass changes, or for 3.5 s, and keeps no timer after it", async () => {
     await deploy();
     await runtime.send("print", { payload: "Same" });
     const { stamp } = await view();
@@ -221,14 +221,14 @@ describe("the web node", () => {
     };
     const idle = await held();
     await runtime.send("control", { payload: "repair" });
-    clock.tick(2450);
+    clock.tick(3400);
     assert.equal(clock.countTimers(), 1);
-    clock.tick(50);
+    clock.tick(100);
     assert.deepEqual([await idle.reply, clock.countTimers()], [{ stamp }, 0]);
 
     const changed = await held();
     await runtime.send("print", { payload: "Other" });
-    clock.tick(50);
+    clock.tick(100);
     assert.ok((await changed.reply).view.glass);
   });
 

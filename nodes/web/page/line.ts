@@ -9,7 +9,7 @@ export type Trouble = "connecting" | "lost" | "noLink";
 const gapMs = { changed: 100, unchanged: 200, failed: 1000, key: 50 };
 
 /** With no answer for this long, Node-RED is lost. */
-const silenceMs = 4500;
+const silenceMs = 4700;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -59,6 +59,8 @@ export function follow(show: (news: PageView | Trouble) => void): void {
   const channel = openChannel();
   const born = Date.now() + Math.random();
   let latest: ViewReply | undefined;
+  /** Blank when it takes over from another page: waiting for a change as well would outlast `silenceMs`. */
+  let seen = "";
   let request = new AbortController();
   let quietUntil = 0;
   let watchdog: number | undefined;
@@ -80,15 +82,17 @@ export function follow(show: (news: PageView | Trouble) => void): void {
   /** Returns the least time from its start to that of the next. */
   async function askOnce(): Promise<number> {
     const mine = (request = new AbortController());
-    const reply = await askForView(latest?.stamp ?? "", mine);
+    const reply = await askForView(seen, mine);
     if (mine !== request) return 0;
     take(reply);
+    seen = latest?.stamp ?? "";
     if (typeof reply === "string") return gapMs.failed;
     channel?.postMessage({ born, latest });
     return reply.view ? gapMs.changed : gapMs.unchanged;
   }
 
   function dropRequest(): void {
+    seen = "";
     request.abort();
     request = new AbortController();
   }
