@@ -35,7 +35,7 @@ interface BoardValue {
 export const boardValues: ReadonlyMap<string, BoardValue> = new Map(
   Object.entries<BoardValue>({
     "$board/ip": { label: verbatim("IP"), read: address },
-    "$board/hostname": { label: { en: "Host", ru: "Имя" }, read: () => os.hostname() },
+    "$board/hostname": { label: { en: "Host", ru: "Имя хоста" }, read: () => os.hostname() },
     "$board/temperature": {
       label: { en: "CPU", ru: "Процессор" },
       read: () => Math.round(Number(readFileSync("/sys/class/thermal/thermal_zone0/temp", "utf8")) / 100) / 10,

@@ -4,7 +4,7 @@ const { printTable, verdict } = require("./report");
 const { openRig } = require("./rig");
 const { measureTraffic } = require("./traffic");
 
-const parts = ["speed", "pictures", "panels", "drawings", "keys", "marquees", "boiler-room", "footprint"];
+const parts = "speed pictures panels readings alarms drawings keys marquees web boiler-room footprint".split(" ");
 const names = process.argv.slice(2);
 const isWanted = (name) => names.length === 0 || names.includes(name);
 
