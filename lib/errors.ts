@@ -40,6 +40,10 @@ export interface Wording {
 
 export type Language = keyof Wording;
 
+/** The language for our own words on the glass. With no locale, it is Russian if the user's labels are. */
+export const languageFor = (locale: string | undefined, labels: readonly string[] = []): Language =>
+  (locale === undefined ? /[а-яё]/i.test(labels.join()) : /^ru(?![a-z])/i.test(locale)) ? "ru" : "en";
+
 /** Makes a wording out of others: `inEach((language) => `${problem[language]} ${remedy[language]}`)`. */
 export const inEach = (word: (language: Language) => string): Wording => ({ en: word("en"), ru: word("ru") });
 

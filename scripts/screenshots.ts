@@ -6,7 +6,7 @@ import type { Browser } from "playwright-core";
 import { root } from "./build/output";
 import { Editor, launchChromium, type Look } from "./editor/browser";
 import { startNodeRed } from "./editor/node-red";
-import { greenhouse, specimens } from "./editor/specimens";
+import { specimens } from "./editor/specimens";
 
 const images = path.join(root, "docs/images");
 
@@ -34,7 +34,7 @@ async function shootDialog(editor: Editor, id: string, file: string): Promise<vo
 
 const tall = { width: 1400, height: 1800 };
 
-/** The boiler room's three pages, its menu, an edit and an alarm, as the sidebar draws them. */
+/** The boiler room's three pages, its menu, an edit and an alarm, as the sidebar draws them, and a page in the designer. */
 async function shootPanel(browser: Browser): Promise<void> {
   const flow = JSON.parse(readFileSync(path.join(root, "examples/21 - Boiler room.json"), "utf8")) as {
     id: string;
@@ -43,11 +43,12 @@ async function shootPanel(browser: Browser): Promise<void> {
   await withNodeRed(
     flow.map((node) => ({ ...node, rotateSeconds: "" })),
     async (url) => {
-      const { page } = await Editor.open(browser, url, { scale: 2 });
+      const editor = await Editor.open(browser, url, { viewport: { width: 1366, height: 768 }, scale: 2 });
+      const { page } = editor;
       const card = page.locator(".melt-lcd-card");
       const pictures: string[] = [];
-      const inject = (name: string): Promise<unknown> =>
-        page.request.post(`${url}inject/${flow.find((node) => node.name === name)?.id ?? ""}`);
+      const idOf = (name: string): string => flow.find((node) => node.name === name)?.id ?? "";
+      const inject = (name: string): Promise<unknown> => page.request.post(`${url}inject/${idOf(name)}`);
       const shootAfter = async (keys: string[], waitMs = 1000): Promise<void> => {
         for (const name of keys) await card.getByRole("button", { name, exact: true }).click();
         await page.waitForTimeout(waitMs);
@@ -57,6 +58,10 @@ async function shootPanel(browser: Browser): Promise<void> {
       for (const keys of [[], ["Down"], ["Down"], ["Enter"], ["Enter", "Up"]]) await shootAfter(keys);
       await inject("click: pressure falls");
       await shootAfter([], 12_000);
+      await editor.edit(idOf("day"));
+      await editor.dialog.locator(".melt-lcd-offers button").first().waitFor();
+      await editor.dialog.locator(".melt-lcd-handle").nth(2).click();
+      await page.screenshot({ path: path.join(images, "designer.png"), scale: "css" });
       const sheet = await browser.newPage();
       const style =
         "display: inline-grid; grid-template-columns: repeat(3, auto); gap: 10px; padding: 10px; background: #2b2f2a";
@@ -68,13 +73,6 @@ async function shootPanel(browser: Browser): Promise<void> {
 
 async function forDocs(browser: Browser): Promise<void> {
   await shootPanel(browser);
-  await withNodeRed(greenhouse, async (url) => {
-    const editor = await Editor.open(browser, url, { viewport: { width: 1366, height: 768 }, scale: 1.5 });
-    await editor.edit("screen");
-    await editor.dialog.locator(".melt-lcd-offers button").first().waitFor();
-    await editor.dialog.locator(".melt-lcd-handle").nth(2).click();
-    await editor.page.screenshot({ path: path.join(images, "designer.png") });
-  });
   await withNodeRed(specimens, async (url) => {
     const editor = await Editor.open(browser, url, { viewport: tall });
     for (const id of ["gpio4", "defchar", "bitmap", "menu"])

@@ -1,4 +1,5 @@
 import type { Settings } from "../config";
+import { languageFor } from "../errors";
 import { readingOf, type Value, withoutNoise } from "../readings";
 import { boardValues, readBoard } from "../readings/board";
 import { itemFor, wordingOf } from "../readings/senders/names";
@@ -38,7 +39,7 @@ export function offersOf(store: Store | undefined, locale?: string): Offer[] {
     };
   });
   const ofBoard = [...boardValues].map(([topic, { label: words, item: own }]): Offer => {
-    const [value, label] = [readBoard(topic), /^ru/i.test(locale ?? "") ? words.ru : words.en];
+    const [value, label] = [readBoard(topic), words[languageFor(locale)]];
     const { text, unit } = readingOf(value, own ?? {});
     return {
       topic,

@@ -1,5 +1,6 @@
 /** Times in the pattern letters of Node-RED's `$moment`, and durations. `Intl` knows the zones and the names. */
 
+import { languageFor } from "../errors";
 import { sensorNumber } from "./sensor";
 
 export interface Clock {
@@ -195,7 +196,8 @@ function formatDuration(value: unknown, locale: string): string | undefined {
   const seconds = Math.abs(signed);
   const days = Math.floor(seconds / 86_400);
   const clock = `${padded(Math.floor(seconds / 3600) % 24)}:${padded(Math.floor(seconds / 60) % 60)}`;
-  const text = days > 0 ? `${days}${/^ru\b/i.test(locale) ? "д" : "d"} ${clock}` : `${clock}:${padded(seconds % 60)}`;
+  const text =
+    days > 0 ? `${days}${{ en: "d", ru: "д" }[languageFor(locale)]} ${clock}` : `${clock}:${padded(seconds % 60)}`;
   return signed < 0 ? `-${text}` : text;
 }
 

@@ -93,25 +93,3 @@ export const specimens: FlowNode[] = [
     ...{ payload: "64", payloadType: "num", wires: [["print", "cursor", "bitmap", "contrast", "widget", "page"]] },
   },
 ];
-
-const sensors = {
-  air: '{"temperature": 21.47, "humidity": 64}',
-  pump: '"ON"',
-  tank: "75",
-};
-
-const history = JSON.stringify(Array.from({ length: 60 }, (_, at) => 20 + 3 * Math.sin(at / 6) + at / 10));
-
-/** The screen alone, with sensors that have spoken. */
-export const greenhouse: FlowNode[] = [
-  ...specimens.filter(({ id }) => ["tab", "dots", "screen"].includes(id)).map((node) => ({ ...node, page: "" })),
-  ...Object.entries(sensors).map(([id, payload], index) => ({
-    ...{ id, type: "inject", z: "tab", x: 130, y: 60 + 60 * index, once: true, wires: [["screen"]] },
-    ...{
-      props: [{ p: "payload" }, { p: "topic", vt: "str" }, { p: "history", v: history, vt: "json" }],
-      topic: `greenhouse/${id}`,
-      payload,
-      payloadType: "json",
-    },
-  })),
-];

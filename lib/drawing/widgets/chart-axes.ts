@@ -1,4 +1,5 @@
 /** The scale of a chart on a graphic module: round figures, a dotted grid, and marks for the time. */
+import { languageFor } from "../../errors";
 import { withoutNoise } from "../../readings";
 import { decimalSignOf } from "../../readings/options";
 import type { Box } from "../scene/box";
@@ -70,7 +71,7 @@ function spanWords({ spanMs, locale = "en" }: Timing): Line {
   const unit = timeUnits.find(
     ({ ms, least }) => spanMs >= least * ms && (spanMs % ms === 0 || spanMs >= 10 * ms || ms === second),
   );
-  return unit ? Array.from(`${Math.round(spanMs / unit.ms)}${/^ru\b/i.test(locale) ? unit.ru : unit.en}`) : [];
+  return unit ? Array.from(`${Math.round(spanMs / unit.ms)}${unit[languageFor(locale)]}`) : [];
 }
 
 const hasTimeRow = ({ height }: Box, { spanMs }: Timing): boolean =>

@@ -1,6 +1,6 @@
 import { Options } from "../../commands";
 import { listOfItems, mostItems, type Settings } from "../../config";
-import { asLcdError, type Language, type LcdError, refusal } from "../../errors";
+import { asLcdError, type Language, languageFor, type LcdError, refusal } from "../../errors";
 import { isMissing, missingReading, readingRules } from "../../readings";
 import { wallOffset } from "../../readings/history";
 import type { Store, Taken } from "../../readings/store";
@@ -10,7 +10,7 @@ import { type Problem, problemOf } from "../problems";
 import type { Known, Ledger } from "./ledger";
 import type { Alarm, AlarmEvent, Change, Figure, Moment } from "./machine";
 import { limitIn, readingFor, readRules, type Rule } from "./rules";
-import { isRussian, sentenceFor } from "./words";
+import { sentenceFor } from "./words";
 
 /** What output 1 sends. */
 export interface Announcement {
@@ -63,7 +63,7 @@ export class Alarms {
     this.problems = problems;
     this.byLabel = new Map(rules.map((rule) => [rule.label, rule]));
     const labels = [...this.byLabel.keys(), ...leftOut];
-    this.language = (locale === undefined ? /[а-яё]/i.test(labels.join()) : isRussian(locale)) ? "ru" : "en";
+    this.language = languageFor(locale, labels);
     for (const rule of rules) {
       this.byWatch.set(rule.watch, rule);
       if (rule.limitWatch) this.byWatch.set(rule.limitWatch, rule);

@@ -22,8 +22,6 @@ export const alarmWords = {
   },
 };
 
-export const isRussian = (locale: string): boolean => /^ru(?![a-z])/i.test(locale);
-
 const withoutIcons = (text: string): string => text.replace(/:\p{L}[\p{L}\d_-]+: ?/gu, "").trim();
 
 /** For a messenger, which has no icons. */

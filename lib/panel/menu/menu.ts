@@ -5,7 +5,7 @@ import { throughMenuNode } from "../../drawing/scene/route";
 import { blankRun } from "../../drawing/scene/run";
 import type { Scene } from "../../drawing/scene/scene";
 import { drawMenu, menuRows } from "../../drawing/widgets/menu-view";
-import { asLcdError, badValue, describe, LcdError } from "../../errors";
+import { asLcdError, badValue, describe, languageFor, LcdError } from "../../errors";
 import { matches, type Message, missingReading, type Reading, readingRules, topicOf } from "../../readings";
 import { Store, type Taken } from "../../readings/store";
 import { isObject, shortText } from "../../readings/values";
@@ -64,9 +64,8 @@ export class Menu {
     ({ items: this.items, problems: this.problems } = readMenuItems(options.raw("items"), { locale, timeZone }));
     this.all = everyItem(this.items);
     store.follow(this.all.flatMap(({ watch }) => watch ?? []));
-    const isRussian =
-      locale === undefined ? this.all.some(({ label }) => /[а-яё]/i.test(label)) : /^ru\b/i.test(locale);
-    this.words = vocabularies[isRussian ? "ru" : "en"];
+    const labels = this.all.map(({ label }) => label);
+    this.words = vocabularies[languageFor(locale, labels)];
   }
 
   readonly valueOf = ({ topic, holds }: MenuItem): Setting => (holds ? (this.values.get(topic) ?? holds.initial) : "");

@@ -1,10 +1,10 @@
-import { language } from "./words";
 import { box, el, setText } from "../../editor/dom";
 import { GlassView } from "../../editor/glass-view";
 import { keypad } from "../../editor/keypad";
 import { t } from "../../editor/messages";
 import type { PageView } from "../protocol";
 import { follow, KeySender, type Trouble } from "./line";
+import { language } from "./words";
 
 const largestPitch = 12;
 const blinkCheckMs = 100;
@@ -18,7 +18,7 @@ const sender = new KeySender((wasTaken) => setText(note, wasTaken ? "" : t("web.
 
 let mayPress = false;
 let blinking: number | undefined;
-const pad = keypad(["back", "up", "down", "enter"], area, (key) => {
+const pad = keypad(["up", "down", "enter", "back"], area, (key) => {
   if (mayPress) sender.send(key);
 });
 

@@ -5,10 +5,11 @@ import type { Scene } from "../../../drawing/scene/scene";
 import { replaceArea, roomIn } from "../../../drawing/scene/typeset";
 import type { UserGlyphs } from "../../../drawing/text/cell";
 import type { Line } from "../../../drawing/text/layout";
+import { languageFor } from "../../../errors";
 import type { Reading } from "../../../readings";
 import { widthOf } from "../../../readings/cut";
 import { AlarmView } from "../../alarms/view";
-import { alarmWords, isRussian } from "../../alarms/words";
+import { alarmWords } from "../../alarms/words";
 import type { ScreenKind } from "./kind";
 
 /** How long each part of a list shows, if the whole does not fit. */
@@ -22,11 +23,8 @@ function rowsIn({ alarms: layers }: Scene, locale: unknown): Reading[] {
   if (standing.length > 0) return standing;
   // With no alarms node, nobody knows that all is well.
   if (all.length === 0) return [textRow("--")];
-  const inRussian =
-    typeof locale === "string" && locale !== ""
-      ? isRussian(locale)
-      : all.some((layer) => layer instanceof AlarmView && layer.alarms.language === "ru");
-  return [textRow(alarmWords[inRussian ? "ru" : "en"].none)];
+  const ofAlarms = all.find((layer) => layer instanceof AlarmView)?.alarms.language;
+  return [textRow(alarmWords[languageFor(typeof locale === "string" ? locale : ofAlarms)].none)];
 }
 
 export const alarms: ScreenKind = {
