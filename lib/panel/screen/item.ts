@@ -99,12 +99,21 @@ export class Item {
     const { watch, view, hasLeft } = this;
     const value = this.sample ?? (watch && !(hasLeft && watch.isTimed) ? watch.valueAt(now) : null);
     const { tick = 0, until = Infinity } = view.paceAt?.(now, scene) ?? {};
-    const own = value === null ? undefined : this.kind.isSlow ? this.made?.drawing : this.drawingOf(value);
+    const own = value === null ? undefined : this.kind.isSlow ? this.made?.drawing : this.drawingIfAny(value);
     return {
       drawing: own ?? (hasLeft ? undefined : view.live) ?? this.fallback,
       tick: tick + (watch?.history?.revision ?? 0),
       until: Math.min(until, watch?.nextChange(now) ?? Infinity),
     };
+  }
+
+  /** A summary is worked out after its readings were checked, so it may not suit. That must not cost the whole frame. */
+  private drawingIfAny(value: unknown): Drawing | undefined {
+    try {
+      return this.drawingOf(value);
+    } catch {
+      return undefined;
+    }
   }
 
   private drawingOf(value: unknown): Drawing {
