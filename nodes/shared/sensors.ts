@@ -9,8 +9,14 @@ const sliceMs = 10;
 
 /** By the id of the node. A store outlives a deploy, but not a stop: by the next start its readings would be false. */
 const stores = new Map<string, Store>();
+/** The nodes that a deploy has closed and not yet made anew. Those in a deleted subflow are not told that they are removed. */
+const awaited = new Set<string>();
 
-whenSettled(() => stores.forEach((store) => store.deployed(performance.now())));
+whenSettled(() => {
+  for (const id of awaited) stores.delete(id);
+  awaited.clear();
+  for (const store of stores.values()) store.deployed(performance.now());
+});
 
 export const findStore = (id: string): Store | undefined => stores.get(id);
 
@@ -18,9 +24,11 @@ export const findStore = (id: string): Store | undefined => stores.get(id);
 export function keepStore(node: Node): Store {
   const store = stores.get(node.id) ?? new (core().Store)();
   stores.set(node.id, store);
+  awaited.delete(node.id);
   store.deployed(performance.now());
   node.on("close", (removed: boolean, done: () => void) => {
     if (removed || !isDeploying()) stores.delete(node.id);
+    else awaited.add(node.id);
     done();
   });
   return store;
