@@ -168,12 +168,12 @@ export class Display {
 
   /** Acts on `onClose`. Resolves when every message has ended, and pins, files and timers are free. Never rejects. */
   close(): Promise<void> {
-    return this.end(true);
+    return this.end();
   }
 
-  /** The same, but leaves the scene as it is, for the next display to show. */
-  handOver(): Promise<void> {
-    return this.end(false);
+  /** The same, but leaves the scene as it is, for the next display to show. With none yet, live values give way to a notice. */
+  handOver(hasNext: () => boolean): Promise<void> {
+    return this.end(hasNext);
   }
 
   noteError(error: LcdError): void {
@@ -191,19 +191,21 @@ export class Display {
     this.redraw();
   }
 
-  private end(forGood: boolean): Promise<void> {
+  private end(hasNext?: () => boolean): Promise<void> {
     if (this.closing) return this.closing;
-    this.closing = Promise.resolve().then(() => this.shutDown(forGood));
+    this.closing = Promise.resolve().then(() => this.shutDown(hasNext));
     this.claimed.release(this.closing);
     return this.closing;
   }
 
-  private async shutDown(forGood: boolean): Promise<void> {
+  private async shutDown(hasNext?: () => boolean): Promise<void> {
+    const forGood = hasNext === undefined;
     this.queue.abandon(closed());
     this.cancelling.abort();
     const lastFrames = async (): Promise<void> => {
       if (forGood) this.scene.leave(this.config.onClose, performance.now());
       await this.writer.stop(forGood);
+      if (!forGood && !hasNext()) await this.writer.showNoData();
     };
     await within(closingMs.frames, lastFrames()).catch(() => undefined);
     this.writer.abandon(closed());

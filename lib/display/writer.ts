@@ -87,6 +87,13 @@ export class Writer {
     }
   }
 
+  /** After `stop`: takes live values off the glass, and leaves the scene as it is. */
+  async showNoData(): Promise<void> {
+    const { shown, connection } = this;
+    if (this.state === "stopping" && shown?.notice && !connection.failure)
+      await connection.write(this.composer.noDataAfter(shown.frame));
+  }
+
   /** Ends every message that still waits. Nothing is sent after this. */
   abandon(error: LcdError): void {
     this.enter("stopped");

@@ -37,7 +37,8 @@ export class KeptDisplay {
     } catch (error) {
       this.failure = asLcdError(error);
     }
-    this.earlier = Promise.all([this.earlier, this.display?.handOver()]).then(() => undefined);
+    const handedOver = this.display?.handOver(() => this.display !== undefined);
+    this.earlier = Promise.all([this.earlier, handedOver]).then(() => undefined);
     this.display = undefined;
     this.open();
     this.changed();

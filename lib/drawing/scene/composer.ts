@@ -78,17 +78,22 @@ export class Composer {
       const begun = power === "on" ? [...alerts.map(endOf), nextChangeOf(marquees, time)] : [];
       return Math.min(...changes.filter((change) => change > now), ...begun);
     };
-    const notice = scene.showsLiveValues ? (this.notice ??= noticeFor(scene)) : undefined;
+    const notice = scene.showsLiveValues ? (this.notice ??= noticeFor(scene, "Node-RED stopped")) : undefined;
     return { frame, notice, view: () => viewOf(frame, look), reachedGlass, missedGlass: () => scene.lostGlass(true) };
+  }
+
+  /** The notice without its reason, lit as that frame was. */
+  noDataAfter({ power, backlight, contrast }: Frame): Frame {
+    return { ...noticeFor(this.scene), power, backlight, contrast };
   }
 }
 
 const encoderFor = ({ romPages, model }: Scene): Encoder =>
   new Encoder(romPages, chips[model.chip].romPages === "per-cell");
 
-function noticeFor(scene: Scene): Frame {
+function noticeFor(scene: Scene, ...reason: string[]): Frame {
   const { geometry, glyphs, contrast } = scene;
-  const page = noticePage(geometry);
+  const page = noticePage(geometry, ...reason);
   const { content } = geometry.graphic
     ? renderDots(geometry, new Rasteriser().dotsOf(page, glyphs, 0), undefined, noEffects)
     : renderCells(geometry, cellsOf(page, 0), undefined, 0, encoderFor(scene), glyphs);
