@@ -4,7 +4,6 @@ export { type DisplayConfig, readDisplayConfig } from "./config";
 export { closed, Display, type DisplayState, PendingValue } from "./display/display";
 export { KeyReader } from "./display/key-reader";
 export { type Applied, type Receipt, weightOf } from "./display/queue";
-export { unheeded } from "./display/writer";
 export type { Scene } from "./drawing/scene/scene";
 export { pinWarnings, probeI2c } from "./driver/linux";
 export { type Arrived, type Effect, Menu } from "./panel/menu/menu";

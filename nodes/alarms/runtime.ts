@@ -41,7 +41,7 @@ function statusOf({ ledger, problems, faults }: Alarms, language: Language): Nod
 export function registerAlarms(RED: NodeAPI): void {
   RED.nodes.registerType("melt-lcd-alarms", function (this: Node, definition: Definition) {
     RED.nodes.createNode(this, definition);
-    // Its items may change without its losing its alarms, so they are no part of its name.
+    // The settings are left out of the author's name, so that its alarms stay on the glass when its items change.
     const user = new DisplayUser(RED, this, definition.display, []);
     try {
       run(RED, user, settingsOf(definition, alarmsFields));

@@ -16,18 +16,16 @@ import { boardReader, inSlices, keepStore } from "../shared/sensors";
 type Send = (msg: Message) => void;
 type Done = (error?: Error) => void;
 
-export const screenType = "melt-lcd-screen";
-
 export function registerScreen(RED: NodeAPI): void {
-  RED.nodes.registerType(screenType, function (this: Node, definition: Definition) {
+  RED.nodes.registerType("melt-lcd-screen", function (this: Node, definition: Definition) {
     RED.nodes.createNode(this, definition);
     const settings = settingsOf(definition, screenFields);
     // First, so that at a close the messages that wait still find the display.
     const inTurn = inSlices(this);
-    // Its items may change without its losing its page, so they are no part of its name. It takes back the rest itself.
+    // The settings are left out of the author's name, so that the node keeps its page when its items change.
     const user = new DisplayUser(RED, this, definition.display, []);
     const store = keepStore(this);
-    // A sender that speaks only on change was good until the stop. This handler must come before the memory's own.
+    // Saving at a stop makes a chart's gap begin then, not at its last reading. This must come before the memory's handler.
     this.on("close", () => isDeploying() || !store.hasHistories || memory?.save(histories, "rarely"));
     const memory = toBoolean(settings.remember) ? new Memory(RED, user) : undefined;
     store.restore(memory?.read());

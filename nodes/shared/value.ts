@@ -13,7 +13,7 @@ const because = (en: string, ru: string): LcdError => new LcdError("LCD_BAD_VALU
 type Reader = (msg: NodeMessage) => unknown;
 type Callback = (error: unknown, value?: unknown) => void;
 
-/** Makes the reader of a node's typed input. It gives the value, or a `Later`, or throws an `LcdError`. */
+/** Makes the reader of a node's typed input. It gives the value, or a `PendingValue`, or throws an `LcdError`. */
 export function valueReader(RED: NodeAPI, node: Node, definition: Settings): Reader {
   let read: Reader | undefined;
   return (msg) => (read ??= makeReader(RED, node, definition))(msg);

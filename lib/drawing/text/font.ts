@@ -45,7 +45,7 @@ export function digitRows(font: Font): { top: number; height: number } {
 }
 
 /** The blank columns at each side of a glyph. */
-export function bearings(font: Font, char: string): { left: number; right: number } {
+function bearings(font: Font, char: string): { left: number; right: number } {
   const inked = (font.glyph(char) ?? []).reduce((all, row) => all | row, 0);
   return { left: Math.clz32(inked) - (32 - font.widthOf(char)), right: 31 - Math.clz32(inked & -inked) };
 }

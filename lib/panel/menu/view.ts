@@ -11,7 +11,7 @@ export interface Contents extends Rules {
 }
 
 /** Moves the list no further than it takes to show the chosen row, and leaves no blank rows below a list that has shrunk. */
-export const firstRowOf = (before: number, chosen: number, count: number, rows: number): number =>
+const firstRowOf = (before: number, chosen: number, count: number, rows: number): number =>
   Math.max(Math.min(before, chosen, count - rows), chosen - rows + 1, 0);
 
 /** Text with no value beside it is a label. */

@@ -49,7 +49,7 @@ export function unitIn(value: unknown): string | undefined {
   return unit && (unitSpellings.get(unit) ?? unit);
 }
 
-export function namesIn(value: unknown): Description["names"] {
+function namesIn(value: unknown): Description["names"] {
   const pairs = (isObject(value) ? partsOf(value).slice(0, 8) : [["", value] as const]).flatMap(([language, name]) => {
     const text = textIn(name);
     return text ? [[language, text] as const] : [];

@@ -10,12 +10,11 @@ import type { Reading } from "../../../readings";
 import { widthOf } from "../../../readings/cut";
 import { AlarmView } from "../../alarms/view";
 import { alarmWords } from "../../alarms/words";
+import { textRow } from "../../menu/kinds/kind";
 import type { ScreenKind } from "./kind";
 
 /** How long each part of a list shows, if the whole does not fit. */
 const turnMs = 4000;
-
-const textRow = (text: string): Reading => ({ kind: "text", label: "", text, unit: "" });
 
 function rowsIn({ alarms: layers }: Scene, locale: unknown): Reading[] {
   const all = [...layers.values()];
