@@ -60,7 +60,7 @@ export function contrastLevels({ model, wiring }: DisplayConfig): { step: number
   if (!model.pinout.includes("U0")) {
     throw new LcdError("LCD_UNSUPPORTED", {
       en: `The ${model.name} has no contrast pin. The MT-12232D has one.`,
-      ru: `У ${model.name} нет вывода контрастности. Он есть у MT-12232D.`,
+      ru: `У ${model.name} нет вывода контраста. Он есть у MT-12232D.`,
     });
   }
   const en =

@@ -68,7 +68,7 @@ export class Fields {
     if (typeof value === "string" && /^\$\{[^}]+\}$/.test(value)) {
       throw refusal(this.code, name, value, {
         en: "a value: that environment variable is not set",
-        ru: "значение (такая переменная окружения не задана)",
+        ru: "значение (такая переменная среды не задана)",
       });
     }
     return value;

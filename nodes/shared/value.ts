@@ -52,7 +52,7 @@ function makeReader(RED: NodeAPI, node: Node, definition: Settings): Reader {
       : [source];
     const unset = names.find((name) => (RED.util.getSetting(node, name) as unknown) === undefined);
     if (unset !== undefined)
-      throw unreadable(because("that environment variable is not set.", "такая переменная окружения не задана."));
+      throw unreadable(because("that environment variable is not set.", "такая переменная среды не задана."));
   } else if (fields.raw("value") === undefined && type === "msg") return (msg) => msg.payload;
 
   if (type === "jsonata") {

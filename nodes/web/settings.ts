@@ -21,7 +21,7 @@ export function readSecret({ secret }: Settings): string | undefined {
     typeof secret === "string" && secret.startsWith("${")
       ? {
           en: "secret names an environment variable that is not set.",
-          ru: "secret: такая переменная окружения не задана.",
+          ru: "secret: такая переменная среды не задана.",
         }
       : {
           en: `secret must be ${allowed.en}. Open the node and make a new link.`,

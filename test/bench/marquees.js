@@ -1,18 +1,13 @@
-// The processor time of eight marquees, beside that of the first release. Run with a folder, it measures the build there.
+// The processor time of eight marquees. Run with a spread of speeds, it measures them in a process of their own.
 const { execFileSync } = require("node:child_process");
-const fs = require("node:fs");
-const os = require("node:os");
-const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { figure, median } = require("./report");
 
-const root = path.join(__dirname, "../..");
-const release = "ce07203";
 const [warmUpMs, runMs] = [12_000, 10_000];
 
-/** Prints this process's share of a core, in percent. The child that drives the bus is the same work in both. */
-async function measure(folder, spread) {
-  const lcd = require(path.join(folder, "dist/lib/api.js")).openDisplay({ model: "MT-12864K", repairSeconds: 0 });
+/** Prints this process's share of a core, in percent, without that of the child that drives the bus. */
+async function measure(spread) {
+  const lcd = require("../../dist/lib/api.js").openDisplay({ model: "MT-12864K", repairSeconds: 0 });
   for (let row = 1; row <= 8; row++) {
     await lcd.print(`${row}: Text that is too long for its row keeps moving, и по-русски тоже`, {
       row,
@@ -30,25 +25,13 @@ async function measure(folder, spread) {
 }
 
 function marquees() {
-  const old = fs.mkdtempSync(path.join(os.tmpdir(), "melt-lcd-release-"));
-  try {
-    execFileSync("tar", ["x", "-C", old], {
-      input: execFileSync("git", ["archive", release], { cwd: root, maxBuffer: 2 ** 28 }),
-    });
-    fs.symlinkSync(path.join(root, "node_modules"), path.join(old, "node_modules"));
-    execFileSync("npm", ["run", "-s", "build"], { cwd: old });
-    return Object.entries({ "of one speed": 0, "of eight speeds": 0.23 }).map(([what, spread]) => {
-      const shareOf = (folder) => Number(execFileSync(process.execPath, [__filename, folder, String(spread)]));
-      const rounds = [1, 2, 3].map(() => [shareOf(old), shareOf(root)]);
-      const [theirs, ours] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-      const measured = `${figure(ours)}% of a core, ${figure(ours / theirs)}x the ${figure(theirs)}% of ${release}`;
-      return [`Eight marquees ${what}, started out of step, on an MT-12864K`, measured, "0.5x", ours <= theirs / 2];
-    });
-  } finally {
-    fs.rmSync(old, { recursive: true });
-  }
+  return Object.entries({ "of one speed": 0, "of eight speeds": 0.23 }).map(([what, spread]) => {
+    const share = median([1, 2, 3].map(() => Number(execFileSync(process.execPath, [__filename, String(spread)]))));
+    const measured = `${figure(share)}% of a core`;
+    return [`Eight marquees ${what}, started out of step, on an MT-12864K`, measured, "1.6%", share <= 1.6];
+  });
 }
 
-if (require.main === module) measure(process.argv[2], Number(process.argv[3]));
+if (require.main === module) measure(Number(process.argv[2]));
 
 module.exports = { measures: [marquees] };

@@ -32,7 +32,7 @@ export function readCodes(codes: unknown, { model }: DisplayConfig, reader: Text
       codes,
       {
         en: `all below 256 or all from 256 up: the ${model.name} shows one ROM page at a time`,
-        ru: `все коды меньше 256 или все от 256: ${model.name} показывает одну страницу знакогенератора за раз`,
+        ru: `все коды меньше 256 или все от 256: ${model.name} показывает одну страницу ПЗУ за раз`,
       },
       "codes",
     );
