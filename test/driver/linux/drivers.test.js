@@ -117,7 +117,9 @@ describe("the choice of driver and chip", () => {
 
   it("loads no native module into the parent", async () => {
     await board.port(gpioWith()).run([]);
-    const loaded = Object.keys(require.cache).filter((file) => /node_modules.(koffi|onoff|i2c-bus)\b/.test(file));
+    // A Node-RED that another test started here has read every package's manifest, in search of nodes.
+    const code = Object.keys(require.cache).filter((file) => !file.endsWith("package.json"));
+    const loaded = code.filter((file) => /node_modules.(koffi|onoff|i2c-bus)\b/.test(file));
     assert.deepEqual(loaded, []);
   });
 });
