@@ -111,7 +111,7 @@ describe("pictures made in the editor", () => {
     await code.fill("// 'logo', 8x2px\nconst unsigned char epd_bitmap_logo [] PROGMEM = {0xc0, 0xf0};");
     await assertShows(editor.glass, "MT-12864K", "bitmap", ["##", "####"]);
     await code.fill("logo = [0x01, 0x07]");
-    await editor.dialog.locator(".melt-lcd-problem", { hasText: /imageWidth.*bitOrder/ }).waitFor();
+    await editor.dialog.locator(".melt-lcd-problem", { hasText: /Image width.*Bit order/ }).waitFor();
     await editor.field("Image width").fill("8");
     await editor.field("Bit order").selectOption("lsb");
     await assertShows(editor.glass, "MT-12864K", "bitmap", ["#", "###"]);
