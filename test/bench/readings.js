@@ -131,7 +131,7 @@ async function retainedBurst(rig) {
       "50 ms",
       Math.max(first.longest, few.longest) < 50,
     ],
-    ["Time for 50,000", `${figure(ratio)}x of ${figure(few.total)} ms`, "about 10x", ratio <= 13],
+    ["Time for 50,000", `${figure(ratio)}x of ${figure(few.total)} ms`, "about 10x", ratio <= 12],
     ["Memory kept of 50,000", `${figure(many.kept)} MB`, "20 MB", many.kept <= 20],
   ];
 }
