@@ -37,6 +37,7 @@ function script(): string {
     bundle: true,
     format: "iife",
     target: "es2022",
+    minifyWhitespace: true,
     charset: "utf8",
     write: false,
   });

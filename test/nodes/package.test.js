@@ -28,7 +28,7 @@ describe("the package", () => {
 
   it("registers the same types in the editor, where the scorecard can read them", () => {
     const inEditor = Array.from(
-      read("dist/nodes/index.html").matchAll(/RED\.nodes\.registerType\("([^"]+)", \{/g),
+      read("dist/nodes/index.html").matchAll(/RED\.nodes\.registerType\("([^"]+)",\{/g),
       ([, type]) => type,
     );
     assert.equal(types.length, 16);
