@@ -28,6 +28,16 @@ for (const [size, display] of Object.entries(glasses)) {
       panel.lacks("47");
     });
 
+    it("a message sets its set-point although a reading refuses it, and the refusal is reported", async () => {
+      await start(
+        { kind: "choice", label: "Mode", topic: "mode", choices: ["Day", "Eco"] },
+        reading("Level", "+", { decimals: 0 }),
+      );
+      const { error } = await panel.set("mode", "Eco");
+      assert.match(error.message, /Item 2, "Level"/);
+      panel.chooses("Eco");
+    });
+
     it("keys are keys beside the topic +, but not on a topic that an item names", async () => {
       await start(reading("Any", "+"), reading("Link", "net/+"));
       await panel.set("air", 21);

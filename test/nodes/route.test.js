@@ -95,6 +95,23 @@ for (const [size, display] of Object.entries(glasses)) {
       });
     }
 
+    it("no key turns a page or changes a set-point beneath the test card", async () => {
+      await start();
+      const beneathCard = async (keys) => {
+        await panel.tell("control", "test");
+        await panel.press(keys);
+        await pass(5000);
+      };
+      await beneathCard("down");
+      panel.shows("Home");
+      await beneathCard("enter");
+      panel.shows("Home");
+      await panel.press("enter enter");
+      await beneathCard("up enter");
+      panel.chooses("Set", "21");
+      assert.deepEqual(panel.sent(), []);
+    });
+
     it("two keys within one frame end one alert, and do not act on the menu that comes back", async () => {
       await start();
       await panel.press("enter down");

@@ -77,6 +77,13 @@ for (const [model, cols, rows] of [
       await assertLike(["widget", "08:29", { kind: "big", height: 2 }]);
     });
 
+    const lettering = model === "MT-12864K" ? [{ font: "tiny" }, { scale: 2 }] : [];
+    for (const options of [{ height: 1 }, ...lettering.map((each) => ({ height: 2, ...each }))])
+      it(`gives a clock no big digits with ${JSON.stringify(options)}`, async () => {
+        await start([{ kind: "clock", row: 1, col: 1, ...options }]);
+        await assertLike(["print", "08:29", options]);
+      });
+
     it("picks messages by topic, with + and #, and takes all without one", async () => {
       await start([{ topic: "a/+/t" }, { topic: "a/#" }, { topic: "a/b" }, {}]);
       for (const [topic, payload, ...seen] of [

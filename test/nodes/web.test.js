@@ -201,6 +201,7 @@ describe("the web node", () => {
   it("takes 30 keys in a second and no more", async () => {
     await deploy();
     stopClock();
+    clock.tick(5000);
     const answers = await Promise.all(Array.from({ length: 40 }, () => press("down")));
     assert.deepEqual([answers.filter((status) => status === 429).length, sent.length], [10, 30]);
     clock.tick(999);

@@ -61,6 +61,31 @@ describe("the store of readings", () => {
     );
   });
 
+  it("keeps its own copy of a short Buffer, which a serial port fills again", () => {
+    const { watches, send } = storeOf({ kind: "picture", topic: "a" });
+    const payload = Buffer.alloc(1024, 1);
+    send("a", payload);
+    payload.fill(2);
+    assert.deepEqual(watches[0].valueAt(0), Buffer.alloc(1024, 1));
+  });
+
+  it("does not refuse a sign of life that reaches an item with no topic before any value", () => {
+    const { send } = storeOf({ decimals: 1 });
+    assert.equal(send("gh/status", "online").refusal, undefined);
+    assert.equal(send("gh/air", "online").refusal.thrown.code, "LCD_BAD_VALUE");
+  });
+
+  it("keeps a name in one language when another description gives one in none", () => {
+    const { store, send } = storeOf();
+    send("/devices/wb/controls/T/meta", { title: { ru: "Подача" } });
+    send("ha/sensor/t/config", { name: "Supply", stat_t: "/devices/wb/controls/T" });
+    send("/devices/wb/controls/T", 61);
+    assert.deepEqual(
+      ["ru", "en"].map((locale) => itemFor(store.heard.offers(locale)[0]).label),
+      ["Подача", "Supply"],
+    );
+  });
+
   it("matches a filter with a topic level by level, as MQTT does", () => {
     const levels = (...words) => fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 4 });
     const property = fc.property(
@@ -143,6 +168,22 @@ describe("the store of readings", () => {
     }
     assert.ok(looks < 30, `${looks} looks`);
     assert.equal(store.heard.lastFor(watchOf({ topic: "weather", path: "payload.n" }).source).value, 7);
+  });
+
+  it("looks into another topic's large payload after 10 s, and into the same one's after a minute", () => {
+    const { store, send } = storeOf();
+    const seenAfter = (topic, now) => {
+      send(topic, JSON.stringify({ now, pad: "x".repeat(20_000) }), now);
+      return store.heard.lastFor(watchOf({ topic, path: "payload.now" }).source)?.value;
+    };
+    assert.deepEqual(
+      [0, 59_999, 60_000].map((now) => seenAfter("camera", now)),
+      [0, 0, 60_000],
+    );
+    assert.deepEqual(
+      [69_999, 70_000].map((now) => seenAfter("weather", now)),
+      [undefined, 70_000],
+    );
   });
 
   it("lists the keys of a huge object once", () => {
