@@ -8,7 +8,8 @@ const coreFolder = path.join(
   path.dirname(require.resolve("@node-red/nodes/package.json", { paths: [nodeRed] })),
   "core",
 );
-helper.init(nodeRed, { uiHost: "127.0.0.1" });
+// The helper copies Node-RED's settings, where an earlier test file in this process may have left its user folder.
+helper.init(nodeRed, { uiHost: "127.0.0.1", userDir: undefined });
 
 const coreNodes = [
   ...[
