@@ -61,7 +61,7 @@ describe("the store of readings", () => {
     );
   });
 
-  it("keeps its own copy of a short Buffer, which a serial port fills again", () => {
+  it("keeps its own copy of a short Buffer, which a later node may change", () => {
     const { watches, send } = storeOf({ kind: "picture", topic: "a" });
     const payload = Buffer.alloc(1024, 1);
     send("a", payload);

@@ -205,7 +205,7 @@ export class Descriptions {
   }
 }
 
-/** What there is in the locale's language, or else in English, or else in any. */
+/** What there is in the locale's language, or else in English, or else with no language stated, or else in any. */
 export function inLanguage<Text>(texts: Record<string, Text> | undefined, locale = "en"): Text | undefined {
   return texts && (texts[locale.slice(0, 2).toLowerCase()] ?? texts.en ?? texts[""] ?? Object.values(texts)[0]);
 }
