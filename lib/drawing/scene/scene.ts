@@ -24,7 +24,7 @@ export class Scene {
   effects: Effects = { ...noEffects };
   power: Power = "on";
   contrast = 50;
-  testCardUntil = 0;
+  testCardUntil = -Infinity;
   /** Whether the last frame failed to reach the module. */
   isOffline = false;
   /** What is on a lit glass, and since when. */
@@ -92,7 +92,7 @@ export class Scene {
 
   /** Sets what stays on the glass when the display is closed. What is timed ends now, as nobody could end it later. */
   leave(action: "keep" | "clear" | "off", now: number): void {
-    this.testCardUntil = 0;
+    this.testCardUntil = -Infinity;
     this.light.expire();
     for (const layer of this.alarms.values()) layer.leave(now);
     if (action !== "keep") this.alarms.clear();
