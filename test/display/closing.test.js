@@ -85,6 +85,18 @@ describe("closing", () => {
     });
   }
 
+  it("hands over a held alert, which no key ends until the next module shows it", async () => {
+    const lcd = await open("MT-20S4S");
+    await Promise.all([lcd.print("main"), lcd.print("Fire", { page: "alarm" }), lcd.page("alarm", { hold: true })]);
+    await lcd.display.handOver(() => true);
+    const next = connect({ model: "MT-20S4S" }, {}, lcd.display.scene);
+    for (const seen of ["Fire", "main"]) {
+      next.display.press("enter");
+      await pass(100);
+      assertShows(next.emulator, [seen]);
+    }
+  });
+
   it("has a deadline when a frame hangs, and ends that frame's messages once", async () => {
     const lcd = await open(lastingWires);
     lcd.beforeRun = never;

@@ -59,9 +59,9 @@ function withPins(settings) {
 
 /**
  * A display that takes itself for real, with an emulator where Linux would be.
- * `programs` gets all that is sent; `beforeRun` and `afterRun` let a test step in.
+ * `programs` gets all that is sent; `beforeRun` and `afterRun` let a test step in. `scene` is one that was handed over.
  */
-function connect(settings, emulatorOptions) {
+function connect(settings, emulatorOptions, scene) {
   const config = readDisplayConfig(withPins(settings));
   const emulator = new Emulator(config, { i2cHz: settings.i2cHz, ...emulatorOptions });
   const lcd = { emulator, programs: [], states: [], model: config.model };
@@ -76,7 +76,7 @@ function connect(settings, emulatorOptions) {
     i2cHz: () => emulator.i2cHz(),
     close: () => emulator.close(),
   };
-  lcd.display = new Display(config, "test", { port, onState: ({ kind }) => lcd.states.push(kind) });
+  lcd.display = new Display(config, "test", { port, scene, onState: ({ kind }) => lcd.states.push(kind) });
   for (const command of [
     "print",
     "cursor",
